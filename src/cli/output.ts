@@ -1,0 +1,56 @@
+// The standard streams, by descriptor: on a terminal, Node's own streams have side effects.
+import { wholeNumber } from "../dialects/values.ts";
+import type { Platform } from "../lines/bridge.ts";
+import { variable } from "../lines/environment.ts";
+import { readWindow } from "../lines/host-line.ts";
+import { fileError } from "../lines/errno.ts";
+import { writeAll } from "../lines/files.ts";
+import { escaped, TssttyError } from "../termios/error.ts";
+
+/** What a shell reports for a command that SIGPIPE ended. */
+const BROKEN_PIPE_STATUS = 141;
+
+export function print(text: string): void {
+  try {
+    writeAll(1, Buffer.from(text));
+  } catch (error) {
+    throw fileError(error, "cannot write to standard output");
+  }
+}
+
+/** Prints a message, unless it is empty. */
+export function tell(command: string, message: string): void {
+  try {
+    if (message !== "") writeAll(2, Buffer.from(`${command}: ${message}\n`));
+  } catch {
+    // There is nowhere left to report it.
+  }
+}
+
+/** Reports an error, and gives the exit status. A closed pipe is no news. */
+export function fail(command: string, error: Error, status: number): number {
+  if (error instanceof TssttyError) {
+    if (error.code === "EPIPE") return BROKEN_PIPE_STATUS;
+    tell(command, error.message);
+  } else {
+    tell(command, `internal error: ${escaped(error.message)}`);
+  }
+  return status;
+}
+
+/** As with GNU stty: the width of standard output if that is a terminal, else COLUMNS, else 80. */
+export function reportWidth(platform: Platform): number {
+  const columns = terminalColumns(platform);
+  if (columns > 0) return columns;
+  const asked = wholeNumber(variable("COLUMNS"), true);
+  return asked > 0 ? asked : 80;
+}
+
+function terminalColumns(platform: Platform): number {
+  try {
+    return readWindow(platform, 1)[1];
+  } catch {
+    // A simulated line's report does not need the bridge.
+    return 0;
+  }
+}

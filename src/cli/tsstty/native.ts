@@ -1,0 +1,20 @@
+// The entry of the native build, which has the bridge linked in.
+import { NO_DATA, Op, type Platform } from "../../lines/bridge.ts";
+import { errnoError } from "../../lines/errno.ts";
+import { main } from "./main.ts";
+
+declare function bridgeCall(operation: number, fd: number, argument: number, data: Uint8Array): number;
+
+const platform: Platform = {
+  call: (operation, fd, argument, data) => bridgeCall(operation, fd, argument, data),
+  copyPermissions: (from, to) => {
+    const result = bridgeCall(Op.copyPermissions, from, to, NO_DATA);
+    if (result < 0) throw errnoError(-result, "cannot keep the file's mode");
+    return result === 1;
+  },
+  exit: (status) => {
+    bridgeCall(Op.exit, -1, status, NO_DATA);
+  },
+};
+
+platform.exit(main(process.argv.slice(2), platform));

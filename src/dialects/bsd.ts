@@ -1,0 +1,98 @@
+import { settingOfKey, slotKeys } from "../formats/save-keyed.ts";
+import { caretNotation } from "../termios/notation.ts";
+import { defaultState, get, isOn, type Termios } from "../termios/state.ts";
+import type { System } from "../termios/system.ts";
+import { freebsdWords, macosWords } from "./bsd-words.ts";
+import type { Dialect, ReportStyle } from "./dialect.ts";
+import { shownModes, speedsText } from "./layout.ts";
+
+const LOCAL =
+  "icanon isig iexten echo -echoe -echok -echoke -echonl -echoctl -echoprt -altwerase -noflsh -tostop -flusho " +
+  "-pendin -nokerninfo -extproc";
+const INPUT_START = "-istrip icrnl -inlcr -igncr ixon -ixoff ixany imaxbel";
+const INPUT_END = "-ignbrk brkint -inpck -ignpar -parmrk";
+const OLD_MODES = "echocrt -tilde -nohang -par0 -par1 -cstopb110 -iuclc -olcuc -xcase nldly crdly bsdly vtdly ffdly";
+
+const WRAP_COLUMN = 72;
+const TAB_WIDTH = 8;
+const TABLE_COLUMNS = 9;
+
+/** The space before an item does not count toward the limit, so a line can reach 73. */
+function group(label: string, items: string[]): string {
+  let text = `${label}:`;
+  let column = text.length;
+  for (const item of items) {
+    const wraps = column + item.length > WRAP_COLUMN;
+    text += (wraps ? "\n\t" : " ") + item;
+    column = (wraps ? TAB_WIDTH : column + 1) + item.length;
+  }
+  return items.length === 0 ? "" : `${text}\n`;
+}
+
+function slotText(state: Termios, key: string): string {
+  const value = get(state, settingOfKey(key));
+  return key === "min" || key === "time" ? `${value}` : caretNotation(value);
+}
+
+function characterTable(state: Termios, keys: string[]): string {
+  let text = "";
+  for (let start = 0; start < keys.length; start += TABLE_COLUMNS) {
+    const row = keys.slice(start, start + TABLE_COLUMNS);
+    text += `${row.map((key) => key.padEnd(TAB_WIDTH)).join("")}\n`;
+    text += `${row.map((key) => slotText(state, key).padEnd(TAB_WIDTH)).join("")}\n`;
+  }
+  return text;
+}
+
+function flowWords(state: Termios, all: boolean): string[] {
+  if (isOn(state, "crtscts")) return [isOn(state, "crtsxoff") ? "crtscts" : "ctsflow"];
+  return isOn(state, "crtsxoff") ? ["rtsflow"] : all ? ["-crtscts"] : [];
+}
+
+function modeGroups(state: Termios, speaker: System, all: boolean): string {
+  const modes = (layout: string): string[] => shownModes(state, speaker, layout, all);
+  let input = modes(`${INPUT_START} ${INPUT_END}${speaker.fields.has("iutf8") ? " iutf8" : ""}`);
+  let output = modes("opost onlcr -ocrnl !tabdly -onocr -onlret");
+  if (speaker.name === "macos") {
+    const tabs = get(state, "tabdly") !== 3 ? ["-oxtabs"] : all ? ["oxtabs"] : [];
+    input = modes(`${INPUT_START} -iutf8 ${INPUT_END}`);
+    output = modes("opost onlcr").concat(tabs, modes("-onocr -onlret"));
+  }
+  const control = modes("cread !csize !parenb -parodd hupcl -clocal -cstopb").concat(
+    flowWords(state, all),
+    modes(`-dsrflow -dtrflow -mdmbuf${speaker.fields.has("nortsdtr") ? " rtsdtr" : ""}`),
+  );
+  const old = speaker.name === "bsd43" ? group("oldflags", modes(OLD_MODES)) : "";
+  return group("lflags", modes(LOCAL)) + group("iflags", input) + group("oflags", output) + group("cflags", control) + old;
+}
+
+function report(state: Termios, style: ReportStyle, speaker: System, _width: number): string {
+  const all = style !== "brief";
+  const size = all ? ` ${get(state, "rows")} rows; ${get(state, "columns")} columns;` : "";
+  const text = `${speedsText(state)}${size}\n${modeGroups(state, speaker, all)}`;
+  const defaults = defaultState(speaker);
+  const keys = slotKeys(speaker).filter((key) => all || slotText(state, key) !== slotText(defaults, key));
+  if (style !== "all") return text + characterTable(state, keys);
+  return text + group("cchars", keys.map((key) => `${key} = ${slotText(state, key)};`));
+}
+
+export function bsd(): Dialect {
+  return {
+    name: "bsd",
+    title: "FreeBSD",
+    system: "freebsd",
+    failure: 1,
+    words: (_multibyteLocale) => freebsdWords(),
+    octalNumbers: false,
+    countCharacters: "undef",
+    largestCount: 255,
+    characterValues: { "": 0 },
+    mixesOptions: true,
+    printsBothSpeeds: false,
+    report,
+  };
+}
+
+export function macos(): Dialect {
+  return { ...bsd(), name: "macos", title: "macOS", system: "macos", words: (_multibyteLocale) => macosWords(), largestCount: 254 };
+}

@@ -1,0 +1,38 @@
+import type { Termios } from "../termios/state.ts";
+import type { System } from "../termios/system.ts";
+
+/** No option, `-a`, and BSD's `-e`. */
+export type ReportStyle = "brief" | "all" | "everything";
+
+/** How a person talks to stty. Any dialect works on any line. */
+export interface Dialect {
+  name: string;
+  title: string;
+  /** The system on which it is at home. */
+  system: string;
+  /** The exit status after an error. */
+  failure: number;
+  /**
+   * Its aliases and combinations, as the operands they stand for. A key that starts with `[-]` can be
+   * negated, which negates each operand. Besides operands, an expansion may hold:
+   *
+   *   ?OPERAND         passed over where the line lacks or refuses it
+   *   WORD=0           clears a flag word of the dialect's system, bits without a name included
+   *   WORD=default,A   gives that word its default, but for mode A, which stays as it is
+   *   WORD+N, WORD-N   sets or clears bits of that word
+   */
+  words: (multibyteLocale: boolean) => Record<string, string>;
+  /** Whether sizes and counts are read as in C, where a leading 0 means octal. */
+  octalNumbers: boolean;
+  /** Which character values also serve as values of min and time. */
+  countCharacters: "none" | "undef" | "all";
+  largestCount: number;
+  /** Character values with a meaning of the dialect's own. */
+  characterValues: Record<string, number>;
+  /** Whether `-a` and `-g` may come with operands, and with each other. */
+  mixesOptions: boolean;
+  /** Whether `speed` prints both speeds when they differ. */
+  printsBothSpeeds: boolean;
+  /** `speaker` is the system whose settings are listed; the state may be of another. */
+  report: (state: Termios, style: ReportStyle, speaker: System, width: number) => string;
+}

@@ -1,0 +1,24 @@
+export function variable(name: string): string {
+  return process.env[name] ?? "";
+}
+
+/** The locale that governs characters, in lower case. */
+export function localeName(): string {
+  return (["LC_ALL", "LC_CTYPE", "LANG"].map((name) => variable(name)).find((value) => value !== "") ?? "C").toLowerCase();
+}
+
+export function isMultibyteLocale(): boolean {
+  const locale = localeName();
+  return ["utf-8", "utf8", ".euc", ".gb", ".big5", ".sjis", ".pck"].some((codeset) => locale.includes(codeset));
+}
+
+/**
+ * npx is a Node program, and puts the terminal back as it found it when it exits. Its variables
+ * reach every descendant, so they count only if the command that it was given is ours.
+ */
+export function npxWarning(command: string): string {
+  if (variable("npm_command") !== "exec" && variable("npm_lifecycle_event") !== "npx") return "";
+  const started = variable("npm_lifecycle_script");
+  if (started !== "" && !started.split(" ")[0].includes(command)) return "";
+  return `npx undoes terminal changes when it exits, so this one will not last; install the package and run ${command} directly`;
+}

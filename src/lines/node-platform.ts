@@ -1,0 +1,45 @@
+import { closeSync, fchmodSync, fchownSync, fstatSync } from "node:fs";
+import { loadAddon } from "./addon.ts";
+import type { Platform } from "./bridge.ts";
+
+let call: Platform["call"] | undefined;
+
+/**
+ * At exit Node gives descriptors 0 to 2 the terminal settings that they had at its start, even over
+ * another process's changes. It passes over those that are closed.
+ */
+export function disownStandardStreams(): void {
+  for (const fd of [0, 1, 2]) {
+    try {
+      closeSync(fd);
+    } catch {
+      // Already closed.
+    }
+  }
+}
+
+function copyPermissions(from: number, to: number): boolean {
+  const { mode, uid, gid } = fstatSync(from);
+  const draft = fstatSync(to);
+  let ownerKept = true;
+  try {
+    if (draft.uid !== uid || draft.gid !== gid) fchownSync(to, uid, gid);
+  } catch {
+    ownerKept = false;
+  }
+  fchmodSync(to, mode & 0o7777);
+  return ownerKept;
+}
+
+/** The bridge is loaded at its first use, so that simulated lines work without it. */
+export const nodePlatform: Platform = {
+  call: (operation, fd, argument, data) => {
+    call ??= loadAddon();
+    return call(operation, fd, argument, data);
+  },
+  copyPermissions,
+  exit: (status) => {
+    disownStandardStreams();
+    process.exit(status);
+  },
+};

@@ -1,0 +1,96 @@
+// Replacing a file atomically, one writer at a time.
+//
+// The lock is the directory FILE.lock, which holds one file named after its owner's process id.
+// Renaming a directory onto it succeeds only while it is absent or empty. That file receives the
+// new contents, so the one rename that publishes them also frees the lock. A dead owner's file is
+// removed by its own name, which cannot take the lock from a live one.
+import {
+  accessSync, closeSync, constants, existsSync, fsyncSync, lstatSync, mkdirSync, openSync, readdirSync, realpathSync, renameSync,
+  rmdirSync, rmSync, unlinkSync,
+} from "node:fs";
+import { quoted, TssttyError } from "../termios/error.ts";
+import { digitsValue } from "../termios/notation.ts";
+import type { Platform } from "./bridge.ts";
+import { codeOf, fileError } from "./errno.ts";
+import { sleep, writeAll } from "./files.ts";
+
+const LOCK_TIMEOUT_SECONDS = 20;
+
+/** For steps in which losing a race to another process is as good as success. */
+function attempt(step: () => void): string {
+  try {
+    step();
+    return "";
+  } catch (error) {
+    return codeOf(error);
+  }
+}
+
+function removeDeadOwner(lock: string): void {
+  for (const entry of readdirSync(lock)) {
+    const pid = digitsValue(entry, 10);
+    const dead = (): boolean => attempt(() => { process.kill(pid, 0); }) === "ESRCH";
+    if (pid === process.pid || (pid > 0 && dead())) unlinkSync(`${lock}/${entry}`);
+  }
+}
+
+/** Takes the lock, and gives the open file that will replace the locked one. */
+function acquire(lock: string): number {
+  const claim = `${lock}.${process.pid}`;
+  const deadline = Date.now() + LOCK_TIMEOUT_SECONDS * 1000;
+  rmSync(claim, { recursive: true, force: true });
+  mkdirSync(claim);
+  try {
+    const fd = openSync(`${claim}/${process.pid}`, "wx");
+    while (Date.now() < deadline) {
+      const failure = attempt(() => renameSync(claim, lock));
+      if (failure === "") return fd;
+      if (failure !== "ENOTEMPTY" && failure !== "EEXIST") break;
+      attempt(() => removeDeadOwner(lock));
+      sleep(1 + Math.random() * 4);
+    }
+    closeSync(fd);
+    throw new TssttyError(`cannot take the lock ${quoted(lock)}; remove it if no other process is using it`, "EBUSY");
+  } finally {
+    rmSync(claim, { recursive: true, force: true });
+  }
+}
+
+function keepPermissions(target: string, fd: number, platform: Platform): boolean {
+  if (!existsSync(target)) return true;
+  accessSync(target, constants.W_OK);
+  const old = openSync(target, "r");
+  try {
+    return platform.copyPermissions(old, fd);
+  } finally {
+    closeSync(old);
+  }
+}
+
+/**
+ * Runs `produce` under the lock, and makes what it returns the file's contents, with the old mode
+ * and, where permitted, the old owner. A symbolic link is followed. After any failure the file is as it was.
+ */
+export function replaceFile(path: string, platform: Platform, ownerMatters: boolean, produce: () => Uint8Array): void {
+  try {
+    const target = attempt(() => { lstatSync(path); }) === "" ? realpathSync(path) : path;
+    const lock = `${target}.lock`;
+    const draft = `${lock}/${process.pid}`;
+    const fd = acquire(lock);
+    try {
+      const bytes = produce();
+      if (!keepPermissions(target, fd, platform) && ownerMatters) {
+        throw new TssttyError(`cannot write ${quoted(path)} and keep its owner; run this as the owner or as root`, "EPERM");
+      }
+      writeAll(fd, bytes);
+      fsyncSync(fd);
+      renameSync(draft, target);
+    } finally {
+      closeSync(fd);
+      attempt(() => unlinkSync(draft));
+      attempt(() => rmdirSync(lock));
+    }
+  } catch (error) {
+    throw fileError(error, `cannot write ${quoted(path)}`);
+  }
+}

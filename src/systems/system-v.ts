@@ -1,0 +1,36 @@
+// The numbering that Linux, SunOS and HP-UX all inherit from System V.
+
+export function systemVInput(): Record<string, number> {
+  return {
+    ignbrk: 0x1, brkint: 0x2, ignpar: 0x4, parmrk: 0x8, inpck: 0x10, istrip: 0x20, inlcr: 0x40, igncr: 0x80,
+    icrnl: 0x100, iuclc: 0x200, ixon: 0x400, ixany: 0x800, ixoff: 0x1000,
+  };
+}
+
+export function systemVOutput(): Record<string, number> {
+  return {
+    opost: 0x1, olcuc: 0x2, onlcr: 0x4, ocrnl: 0x8, onocr: 0x10, onlret: 0x20, ofill: 0x40, ofdel: 0x80,
+    nl0: 0, nl1: 0x100, cr0: 0, cr1: 0x200, cr2: 0x400, cr3: 0x600, tab0: 0, tab1: 0x800, tab2: 0x1000, tab3: 0x1800,
+    bs0: 0, bs1: 0x2000, vt0: 0, vt1: 0x4000, ff0: 0, ff1: 0x8000,
+  };
+}
+
+/** HP-UX has these one bit higher, to make room for its longer speed code. */
+export function systemVControl(shift: number): Record<string, number> {
+  return {
+    cs5: 0, cs6: 0x10 << shift, cs7: 0x20 << shift, cs8: 0x30 << shift, cstopb: 0x40 << shift, cread: 0x80 << shift,
+    parenb: 0x100 << shift, parodd: 0x200 << shift, hupcl: 0x400 << shift, clocal: 0x800 << shift,
+  };
+}
+
+export function systemVLocal(): Record<string, number> {
+  return { isig: 0x1, icanon: 0x2, xcase: 0x4, echo: 0x8, echoe: 0x10, echok: 0x20, echonl: 0x40, noflsh: 0x80 };
+}
+
+/** The Berkeley local modes as Release 4 numbered them. HP-UX has its own numbers. */
+export function release4Local(): Record<string, number> {
+  return {
+    ...systemVLocal(),
+    tostop: 0x100, echoctl: 0x200, echoprt: 0x400, echoke: 0x800, pendin: 0x4000, iexten: 0x8000,
+  };
+}

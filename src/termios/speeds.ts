@@ -1,0 +1,74 @@
+import type { Termios } from "./state.ts";
+import { CFLAG, OTHER_RATE, type SpeedCodes, type System } from "./system.ts";
+
+/** Codes 0 to 15 of Version 7, which every system here but HP-UX has kept. */
+export const CLASSIC_RATES = [0, 50, 75, 110, 134, 150, 200, 300, 600, 1200, 1800, 2400, 4800, 9600, 19200, 38400];
+
+const INPUT_SHIFT = 16;
+
+function readCode(cflag: number, shift: number, extension: number): number {
+  return ((cflag >>> shift) & 15) + ((cflag & extension) === 0 ? 0 : 16);
+}
+
+function writeCode(state: Termios, shift: number, extension: number, code: number): void {
+  const rest = state.words[CFLAG] & ~(15 << shift) & ~extension;
+  state.words[CFLAG] = (rest | ((code & 15) << shift) | (code < 16 ? 0 : extension)) >>> 0;
+}
+
+function codeOf(codes: SpeedCodes, rate: number): number {
+  const code = codes.rates.indexOf(rate);
+  return code >= 0 ? code : codes.rates.indexOf(OTHER_RATE);
+}
+
+function inputCode(codes: SpeedCodes, cflag: number): number {
+  return codes.inputExtension === 0 ? 0 : readCode(cflag, INPUT_SHIFT, codes.inputExtension);
+}
+
+/** The bits of the control word that hold speed codes. */
+export function speedMask(system: System): number {
+  const codes = system.table.speedCodes;
+  if (codes === undefined) return 0;
+  const input = codes.inputExtension === 0 ? 0 : (15 << INPUT_SHIFT) | codes.inputExtension;
+  return 15 | codes.outputExtension | input;
+}
+
+/** The rate that a control word states for `ispeed` or `ospeed`, or OTHER_RATE if it does not say. */
+export function codedRate(system: System, cflag: number, name: string): number {
+  const codes = system.table.speedCodes;
+  if (codes === undefined) return OTHER_RATE;
+  const input = name === "ispeed" ? inputCode(codes, cflag) : 0;
+  return codes.rates[input === 0 ? readCode(cflag, 0, codes.outputExtension) : input];
+}
+
+/** Brings the numeric speeds into line with a control word that was written directly. */
+export function decodeSpeeds(state: Termios): void {
+  const codes = state.system.table.speedCodes;
+  if (codes === undefined) return;
+  const cflag = state.words[CFLAG];
+  const output = codedRate(state.system, cflag, "ospeed");
+  if (output !== OTHER_RATE) state.ospeed = output;
+  const input = inputCode(codes, cflag) === 0 ? state.ospeed : codedRate(state.system, cflag, "ispeed");
+  if (input !== OTHER_RATE) state.ispeed = input;
+}
+
+export function holdsRate(system: System, rate: number): boolean {
+  const codes = system.table.speedCodes;
+  return codes === undefined || codes.anyRate || codes.rates.includes(rate);
+}
+
+/** Sets `ispeed` or `ospeed` to a rate that the system holds. An input speed of 0 means the output speed. */
+export function setSpeed(state: Termios, name: string, rate: number): void {
+  const isInput = name === "ispeed";
+  if (isInput) state.ispeed = rate === 0 ? state.ospeed : rate;
+  else state.ospeed = rate;
+  const codes = state.system.table.speedCodes;
+  if (codes === undefined) return;
+  if (!isInput) writeCode(state, 0, codes.outputExtension, codeOf(codes, rate));
+  if (codes.inputExtension === 0) return;
+  if (isInput || !codes.inputFollows) {
+    // On Linux equal speeds need no input code, and GNU stty writes none.
+    const implied = !codes.inputFollows && state.ispeed === state.ospeed;
+    writeCode(state, INPUT_SHIFT, codes.inputExtension, implied ? 0 : codeOf(codes, state.ispeed));
+  }
+  decodeSpeeds(state);
+}

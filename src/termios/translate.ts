@@ -1,0 +1,46 @@
+import { offValue, type Settings } from "./settings.ts";
+import { copyState, defaultState, get, isEclipsed, isSlotSharer, set, settingsOf, type Termios } from "./state.ts";
+import { namesOf, type System } from "./system.ts";
+
+/**
+ * Stores as much of the settings as the state's system holds. What is already right is not written,
+ * which keeps its encoding; and where slots are shared, only the pair that icanon selects is.
+ */
+export function store(state: Termios, settings: Settings): void {
+  for (const [name, value] of settings) {
+    if (!isSlotSharer(name) && get(state, name) !== value) set(state, name, value);
+  }
+  for (const [name, value] of settings) {
+    if (isSlotSharer(name) && !isEclipsed(state, name)) set(state, name, value);
+  }
+}
+
+/** Whether the pair that shared slots have no room for is at the values that it would come back with. */
+export function isUsualValue(name: string, value: number): boolean {
+  return value === (name === "min" ? 1 : name === "eof" ? 4 : offValue(name));
+}
+
+/** The part of the settings that a state does not bear out. */
+export function lostIn(state: Termios, settings: Settings): Settings {
+  const lost = new Map<string, number>();
+  for (const [name, value] of settings) {
+    if (isEclipsed(state, name) ? !isUsualValue(name, value) : get(state, name) !== value) lost.set(name, value);
+  }
+  return lost;
+}
+
+/** A line of the target system, on which everything that the source system lacks is off. */
+export function baseFor(source: System, target: System): Termios {
+  const state = defaultState(target);
+  const known = namesOf(source).concat(Object.keys(source.table.ties));
+  for (const name of namesOf(target)) if (!known.includes(name)) set(state, name, offValue(name));
+  return state;
+}
+
+/** A state as another system would hold it. */
+export function viewOn(state: Termios, system: System): Termios {
+  if (state.system === system) return copyState(state);
+  const view = baseFor(state.system, system);
+  store(view, settingsOf(state));
+  return view;
+}
