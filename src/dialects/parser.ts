@@ -26,9 +26,8 @@ export interface Program {
 const RESETS = ["sane", "cooked", "raw", "-raw", "-cooked"];
 
 /** Reads the `WORD=0`, `WORD=default,A` and `WORD+N` of an expansion. */
-function wordPatch(token: string, system: System): Patch | undefined {
+function wordPatch(token: string, system: System): Patch {
   const word = WORD_NAMES.findIndex((name) => token.startsWith(name));
-  if (word < 0) return undefined;
   const operator = token.charAt(WORD_NAMES[word].length);
   const parts = token.slice(WORD_NAMES[word].length + 1).split(",");
   const value = parts[0] === "default" ? defaultState(system).words[word] : digitsValue(parts[0], 16);
@@ -100,10 +99,11 @@ class Parser {
       const token = optional ? written.slice(1) : written;
       const policy: Policy = optional || foreignReset ? "pass" : outer;
       const primitive = primitiveOf(token);
-      const patch = wordPatch(token, vocabulary.speaker);
-      if (patch !== undefined) this.change({ kind: "patch", patch, policy });
-      else if (primitive === undefined) this.combination(token, vocabulary, policy);
-      else if (primitive.value !== undefined) this.set(primitive, word, "", policy);
+      if (primitive === undefined) {
+        if (!this.combination(token, vocabulary, policy)) {
+          this.change({ kind: "patch", patch: wordPatch(token, vocabulary.speaker), policy });
+        }
+      } else if (primitive.value !== undefined) this.set(primitive, word, "", policy);
       else if (tokens.length === 1) this.set(primitive, word, this.takeValue(word), policy);
       else {
         index += 1;
@@ -145,7 +145,8 @@ class Parser {
 }
 
 export function parseOperands(words: string[], dialect: Dialect, line: System, multibyteLocale: boolean): Program {
+  if (words.length === 0) return { steps: [], drain: true };
   const parser = new Parser(words, dialect, line, multibyteLocale);
-  if (words.length > 0) parser.parse();
+  parser.parse();
   return parser.program;
 }

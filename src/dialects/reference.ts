@@ -37,10 +37,10 @@ function tokenInWords(token: string): string {
 
 export function combinationEntries(vocabulary: Vocabulary): Entry[] {
   const spellings = Object.keys(vocabulary.speaker.table.spellings).map((word) => `[-]${word}`);
-  return Object.keys(vocabulary.words)
+  return [...vocabulary.words.keys()]
     .filter((usage) => !spellings.includes(usage))
     .map((usage) => {
-      const meaning = vocabulary.words[usage].split(" ").map((token) => tokenInWords(token)).join(" ");
+      const meaning = (vocabulary.words.get(usage) ?? "").split(" ").map((token) => tokenInWords(token)).join(" ");
       return { group: "Aliases and combinations", usage, meaning: meaning === "" ? "(no effect)" : meaning };
     });
 }

@@ -45,7 +45,7 @@ function isUndef(text: string): boolean {
 }
 
 function literalCharacter(text: string, dialect: Dialect): number | undefined {
-  if (Object.keys(dialect.characterValues).includes(text)) return dialect.characterValues[text];
+  if (text.length < 2 && Object.keys(dialect.characterValues).includes(text)) return dialect.characterValues[text];
   return isUndef(text) ? DISABLED : caretValue(text);
 }
 

@@ -17,14 +17,15 @@ export function negated(operand: string): string {
 
 /** A dialect's words, with its system's spellings as aliases. */
 export interface Vocabulary {
-  words: Record<string, string>;
+  words: Map<string, string>;
   speaker: System;
 }
 
 export function vocabularyOf(dialect: Dialect, speaker: System, multibyteLocale: boolean): Vocabulary {
-  const words = dialect.words(multibyteLocale);
+  const words = new Map<string, string>();
+  for (const [word, operands] of Object.entries(dialect.words(multibyteLocale))) words.set(word, operands);
   const spellings = speaker.table.spellings;
-  for (const word of Object.keys(spellings)) words[NEGATABLE + word] = spellings[word];
+  for (const word of Object.keys(spellings)) words.set(NEGATABLE + word, spellings[word]);
   return { words, speaker };
 }
 
@@ -36,12 +37,12 @@ export function everyVocabulary(multibyteLocale: boolean): Vocabulary[] {
 }
 
 export function expansionOf(vocabulary: Vocabulary, word: string): string[] | undefined {
-  const keys = Object.keys(vocabulary.words);
   const negative = word.startsWith("-");
-  const key = keys.includes(word) && !word.startsWith(NEGATABLE) ? word : NEGATABLE + (negative ? word.slice(1) : word);
-  if (!keys.includes(key)) return undefined;
-  const operands = vocabulary.words[key].split(" ").filter((operand) => operand !== "");
-  return key !== word && negative ? operands.map((operand) => negated(operand)) : operands;
+  const exact = word.startsWith(NEGATABLE) ? undefined : vocabulary.words.get(word);
+  const text = exact ?? vocabulary.words.get(NEGATABLE + (negative ? word.slice(1) : word));
+  if (text === undefined) return undefined;
+  const operands = text.split(" ").filter((operand) => operand !== "");
+  return exact === undefined && negative ? operands.map((operand) => negated(operand)) : operands;
 }
 
 /** A word of the model itself. `value` is undefined if the next word gives it. */
@@ -81,7 +82,7 @@ export function ownOperands(vocabulary: Vocabulary): string[] {
     const word = spellingOfName(vocabulary.speaker, name).word;
     add(setting.kind === "choice" ? choiceWordsOn(vocabulary.speaker, setting) : operandsOf(setting, word));
   }
-  for (const key of Object.keys(vocabulary.words)) {
+  for (const key of vocabulary.words.keys()) {
     const word = key.slice(NEGATABLE.length);
     if (key.startsWith(NEGATABLE)) add([word, `-${word}`]);
     else add([key]);

@@ -3,7 +3,6 @@ import { closeSync, existsSync, mkdirSync, openSync, renameSync, rmSync, unlinkS
 import { TssttyError } from "../termios/error.ts";
 import { VERSION } from "../version.ts";
 import type { Platform } from "./bridge.ts";
-import { variable } from "./environment.ts";
 
 /** The addon in base 64. Only the single-file ttykit is built with it. */
 declare const EMBEDDED_ADDON: string | undefined;
@@ -21,7 +20,7 @@ function load(path: string): Platform["call"] {
  * is no name at which another user could put something else. Some folders forbid executing.
  */
 function loadEmbedded(base64: string): Platform["call"] {
-  const folders = [variable("TMPDIR"), "/tmp", variable("XDG_RUNTIME_DIR"), "/dev/shm", variable("HOME")].filter(Boolean);
+  const folders = [process.env.TMPDIR, "/tmp", process.env.XDG_RUNTIME_DIR, "/dev/shm", process.env.HOME].filter(Boolean);
   for (const folder of folders) {
     let fd = -1;
     try {
@@ -42,7 +41,7 @@ function noBridge(cause: string): TssttyError {
 }
 
 function compile(output: string): void {
-  const compiler = variable("CC") || "cc";
+  const compiler = process.env.CC || "cc";
   const sources = ["addon.c", "bridge.c"].map((name) => `${__dirname}/../src/lines/${name}`);
   const linking = process.platform === "darwin" ? ["-bundle", "-undefined", "dynamic_lookup"] : ["-shared"];
   const draft = `${output}.${process.pid}`;
@@ -58,9 +57,8 @@ function compile(output: string): void {
 }
 
 function loadCompiled(): Platform["call"] {
-  const home = variable("HOME") && `${variable("HOME")}/.cache`;
-  const cache = variable("XDG_CACHE_HOME") || home;
-  if (cache === "") throw noBridge(`none is built for ${PLATFORM}, and HOME is not set, so there is nowhere to build it`);
+  const cache = process.env.XDG_CACHE_HOME || (process.env.HOME && `${process.env.HOME}/.cache`);
+  if (!cache) throw noBridge(`none is built for ${PLATFORM}, and HOME is not set, so there is nowhere to build it`);
   const path = `${cache}/tsstty/bridge-${VERSION}-${PLATFORM}.node`;
   try {
     if (!existsSync(path)) {

@@ -20,6 +20,7 @@
 
 #if defined(__linux__) && !defined(TSSTTY_POSIX)
 #define KERNEL_TERMIOS 1
+#include <asm/ioctls.h>
 #include <asm/termbits.h>
 #if ICANON != 2 || VMIN != 6 || CBAUD != 0010017
 #error "this processor numbers termios differently from the linux system table"

@@ -1,10 +1,8 @@
-export function variable(name: string): string {
-  return process.env[name] ?? "";
-}
+// Variables are read by literal name throughout: in the native build, a computed name copies the whole environment.
 
 /** The locale that governs characters, in lower case. */
 export function localeName(): string {
-  return (["LC_ALL", "LC_CTYPE", "LANG"].map((name) => variable(name)).find((value) => value !== "") ?? "C").toLowerCase();
+  return (process.env.LC_ALL || process.env.LC_CTYPE || process.env.LANG || "C").toLowerCase();
 }
 
 export function isMultibyteLocale(): boolean {
@@ -17,8 +15,8 @@ export function isMultibyteLocale(): boolean {
  * reach every descendant, so they count only if the command that it was given is ours.
  */
 export function npxWarning(command: string): string {
-  if (variable("npm_command") !== "exec" && variable("npm_lifecycle_event") !== "npx") return "";
-  const started = variable("npm_lifecycle_script");
+  if (process.env.npm_command !== "exec" && process.env.npm_lifecycle_event !== "npx") return "";
+  const started = (process.env.npm_lifecycle_script ?? "");
   if (started !== "" && !started.split(" ")[0].includes(command)) return "";
   return `npx undoes terminal changes when it exits, so this one will not last; install the package and run ${command} directly`;
 }

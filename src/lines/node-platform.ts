@@ -1,6 +1,6 @@
 import { closeSync, fchmodSync, fchownSync, fstatSync } from "node:fs";
 import { loadAddon } from "./addon.ts";
-import type { Platform } from "./bridge.ts";
+import { NO_DATA, Op, type Platform } from "./bridge.ts";
 
 let call: Platform["call"] | undefined;
 
@@ -39,6 +39,8 @@ export const nodePlatform: Platform = {
   },
   copyPermissions,
   exit: (status) => {
+    // Where the bridge is loaded, its _exit also spares Node's slow shutdown.
+    call?.(Op.exit, -1, status, NO_DATA);
     disownStandardStreams();
     process.exit(status);
   },

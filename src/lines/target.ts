@@ -5,7 +5,6 @@ import { quoted, TssttyError } from "../termios/error.ts";
 import { defaultState, type Termios } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
 import type { Platform } from "./bridge.ts";
-import { variable } from "./environment.ts";
 import { hostLine, hostSystem, openDevice } from "./host-line.ts";
 import type { Line } from "./line.ts";
 import { SimStore, storedLine } from "./sim-store.ts";
@@ -31,8 +30,8 @@ export interface Target {
 export function withEnvironment(choice: Choice): Choice {
   return {
     ...choice,
-    sim: choice.sim === "" && choice.device === "" ? variable("TSSTTY_SIM") : choice.sim,
-    dialect: choice.dialect === "" ? variable("TSSTTY_DIALECT") : choice.dialect,
+    sim: choice.sim === "" && choice.device === "" ? (process.env.TSSTTY_SIM ?? "") : choice.sim,
+    dialect: choice.dialect === "" ? (process.env.TSSTTY_DIALECT ?? "") : choice.dialect,
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Settings } from "./settings.ts";
 import { codedRate, decodeSpeeds, speedMask } from "./speeds.ts";
-import { get, settingsOf, type Termios } from "./state.ts";
+import { get, isEclipsed, type Termios } from "./state.ts";
 import { CFLAG, OTHER_RATE, type System, slotOf, WORD_NAMES } from "./system.ts";
 
 export const ALL_BITS = 0xffffffff;
@@ -44,24 +44,23 @@ export function writeBits(state: Termios, patch: Patch): void {
   if ((patch.masks[CFLAG] & speedMask(patch.system)) !== 0) decodeSpeeds(state);
 }
 
-function covers(patch: Patch, name: string): boolean {
-  const system = patch.system;
-  const field = system.fields.get(system.table.ties[name] ?? name);
-  if (field !== undefined) return (patch.masks[field.word] & field.mask) !== 0;
-  if (name === "ispeed" || name === "ospeed") {
-    return patch.masks[CFLAG] === ALL_BITS && codedRate(system, patch.words[CFLAG], name) !== OTHER_RATE;
-  }
-  const slot = slotOf(system, name);
-  return slot >= 0 && patch.slots[slot] >= 0;
-}
-
 /** What a patch means, read from a state that it has been written into. */
 export function statedSettings(patch: Patch, written: Termios): Settings {
+  const system = patch.system;
   const settings = new Map<string, number>();
-  for (const name of settingsOf(written).keys()) {
-    const speed = patch.speeds.get(name);
-    if (speed !== undefined) settings.set(name, speed);
-    else if (covers(patch, name)) settings.set(name, get(written, name));
+  for (const name of ["ospeed", "ispeed"]) {
+    const coded = patch.masks[CFLAG] === ALL_BITS && codedRate(system, patch.words[CFLAG], name) !== OTHER_RATE;
+    const rate = patch.speeds.get(name) ?? (coded ? get(written, name) : OTHER_RATE);
+    if (rate !== OTHER_RATE) settings.set(name, rate);
+  }
+  for (const [name, field] of system.fields) {
+    if ((patch.masks[field.word] & field.mask) !== 0) settings.set(name, get(written, name));
+  }
+  for (const name of Object.keys(system.table.ties)) {
+    if (settings.has(system.table.ties[name])) settings.set(name, get(written, name));
+  }
+  for (const name of Object.keys(system.table.slots)) {
+    if (patch.slots[slotOf(system, name)] >= 0 && !isEclipsed(written, name)) settings.set(name, get(written, name));
   }
   return settings;
 }

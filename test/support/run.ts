@@ -1,0 +1,82 @@
+import { spawn, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import { Pty } from "./pty.ts";
+
+/** The Node that runs npm, which is the one that users have. npm scripts get a newer one for the compiler. */
+export const NODE = process.env.npm_node_execpath ?? process.execPath;
+export const ENV = { PATH: `${resolve("bin")}:${dirname(NODE)}:/usr/bin:/bin`, LC_ALL: "C", TERM: "xterm", HOME: "/nonexistent" };
+
+/** A function that runs a program, with `pty` as its standard input if one is given. */
+export function program(command, ...leading) {
+  const run = (words, { pty, env, input, stdout } = {}) => {
+    const result = spawnSync(command, [...leading, ...(typeof words === "string" ? words.split(" ").filter(Boolean) : words)], {
+      stdio: [pty?.slave ?? (input === undefined ? "ignore" : "pipe"), stdout ?? "pipe", "pipe"],
+      env: { ...ENV, ...env },
+      input,
+      encoding: "utf8",
+      timeout: 60_000,
+    });
+    if (result.error && result.error.code !== "EPIPE") throw result.error;
+    return { status: result.status, stdout: result.stdout, stderr: result.stderr };
+  };
+  return Object.assign(run, { words: [command, ...leading] });
+}
+
+export const gnuStty = program("/bin/stty");
+export const native = program(resolve(`dist/linux-${process.arch}/tsstty`));
+export const nodeBuild = program(NODE, resolve("dist/tsstty.cjs"));
+export const ttykit = program(NODE, resolve("bin/ttykit.js"));
+export const BUILDS = [["native", native], ["Node", nodeBuild]];
+export const QUIET_SUCCESS = { status: 0, stdout: "", stderr: "" };
+
+let folder = "";
+let count = 0;
+
+/** A new path in a folder that is removed after the tests, with a file there if contents are given. */
+export function scratch(contents) {
+  folder ||= mkdtempSync(join(tmpdir(), "tsstty-test-"));
+  const path = join(folder, `f${count++}`);
+  if (contents !== undefined) writeFileSync(path, contents);
+  return path;
+}
+
+export function removeScratch() {
+  if (folder) rmSync(folder, { recursive: true, force: true });
+}
+
+/** tsstty in one dialect on a new simulated line. `out` insists on success and gives the output. */
+export function simLine(dialect, system, tsstty = native) {
+  const path = scratch();
+  const env = { TSSTTY_DIALECT: dialect, TSSTTY_SIM: path };
+  if (system) tsstty(["--system", system], { env });
+  const run = (words, extra) => tsstty(words, { env: { ...env, ...extra } });
+  const out = (words, extra) => {
+    const result = run(words, extra);
+    expect(result).toMatchObject({ status: 0 });
+    return result.stdout;
+  };
+  return { path, run, out, json: () => JSON.parse(out("--json")), save: () => out("-g").trim() };
+}
+
+/** Waits for a condition, and fails with `describe()` if it does not come. */
+export async function until(condition, describe = () => "") {
+  for (const deadline = Date.now() + 20_000; !condition(); await delay(5)) {
+    if (Date.now() > deadline) throw new Error(`timed out waiting for ${condition}\n${describe()}`);
+  }
+}
+
+/** Starts a command in a new session, with a pty as its controlling terminal. */
+export function session(words, { pty = new Pty(), env } = {}) {
+  const child = spawn("setsid", ["--ctty", ...words], { stdio: [pty.slave, pty.slave, pty.slave], env: { ...ENV, ...env } });
+  const ended = new Promise((done) => child.on("exit", (status, signal) => done(signal ?? status)));
+  let seen = "";
+  const screen = () => {
+    seen += pty.screen();
+    return seen;
+  };
+  const sees = (text) => until(() => (typeof text === "string" ? screen().includes(text) : text.test(screen())), screen);
+  return { pty, child, ended, screen, sees };
+}
