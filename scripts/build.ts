@@ -9,6 +9,9 @@ function buildBundles(): void {
   const asFunction = { banner: { js: "(function (require, __dirname) {" }, footer: { js: "})" } };
   buildSync({ ...common, ...asFunction, entryPoints: ["src/cli/tsstty/node.ts"], outfile: "dist/tsstty-main.js", minify: true });
   buildSync({ ...common, entryPoints: ["src/cli/tsstty/cached-start.ts"], outfile: "dist/tsstty.cjs" });
+  const likeCommonJs = "const __dirname = dirname(fileURLToPath(import.meta.url)), require = createRequire(import.meta.url);";
+  const imports = 'import { createRequire } from "node:module"; import { dirname } from "node:path"; import { fileURLToPath } from "node:url";';
+  buildSync({ ...common, entryPoints: ["src/cli/ttykit/main.ts"], outfile: "dist/ttykit.js", format: "esm", banner: { js: `${imports}\n${likeCommonJs}` } });
   for (const node of new Set([process.execPath, process.env.npm_node_execpath])) {
     if (node) run(node, ["scripts/code-cache.cjs"]);
   }

@@ -1,8 +1,9 @@
 // Expected values are the numbers and layouts of each system's own stty.
 import fc from "fast-check";
 import { dialectNamed } from "../src/dialects/index.ts";
-import { allOperands, primitiveOf, vocabularyOf } from "../src/dialects/vocabulary.ts";
+import { allOperands, vocabularyOf } from "../src/dialects/vocabulary.ts";
 import { systemNamed } from "../src/systems/index.ts";
+import { primitiveOf } from "../src/termios/settings.ts";
 import { Pty } from "./support/pty.ts";
 import { gnuStty, native, nodeBuild, QUIET_SUCCESS, simLine } from "./support/run.ts";
 

@@ -17,13 +17,17 @@ export function print(text: string): void {
   }
 }
 
-/** Prints a message, unless it is empty. */
-export function tell(command: string, message: string): void {
+export function printError(text: string): void {
   try {
-    if (message !== "") writeAll(2, Buffer.from(`${command}: ${message}\n`));
+    writeAll(2, Buffer.from(text));
   } catch {
     // There is nowhere left to report it.
   }
+}
+
+/** Prints a message, unless it is empty. */
+export function tell(command: string, message: string): void {
+  if (message !== "") printError(`${command}: ${message}\n`);
 }
 
 /** Reports an error, and gives the exit status. A closed pipe is no news. */

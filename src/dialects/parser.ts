@@ -4,6 +4,7 @@ import type { Change, Policy } from "../termios/changes.ts";
 import { quoted, suggestion, TssttyError } from "../termios/error.ts";
 import { DISABLED, digitsValue } from "../termios/notation.ts";
 import { ALL_BITS, emptyPatch, type Patch, stateWord } from "../termios/patch.ts";
+import { type Primitive, primitiveOf } from "../termios/settings.ts";
 import { holdsRate } from "../termios/speeds.ts";
 import { defaultState, get } from "../termios/state.ts";
 import { type System, sharesSlots, WORD_NAMES } from "../termios/system.ts";
@@ -11,7 +12,7 @@ import type { Dialect } from "./dialect.ts";
 import { speakerOn } from "./index.ts";
 import { checkedSpeed, readValue, speedValue } from "./values.ts";
 import {
-  allOperands, COMMAND_WORDS, everyVocabulary, expansionOf, type Primitive, primitiveOf, type Vocabulary, vocabularyOf,
+  allOperands, COMMAND_WORDS, everyVocabulary, expansionOf, type Vocabulary, vocabularyOf,
 } from "./vocabulary.ts";
 
 export type Step = { kind: "change"; change: Change } | { kind: "print"; what: string };
@@ -149,4 +150,12 @@ export function parseOperands(words: string[], dialect: Dialect, line: System, m
   const parser = new Parser(words, dialect, line, multibyteLocale);
   parser.parse();
   return parser.program;
+}
+
+/** The changes of a program, for callers that have nowhere to print. */
+export function changesOf(program: Program): Change[] {
+  return program.steps.map((step) => {
+    if (step.kind === "print") throw new TssttyError(`'${step.what}' prints and changes nothing, so it has no place here`);
+    return step.change;
+  });
 }

@@ -1,6 +1,6 @@
 // What a word means: in a dialect, in the model, or failing those in another dialect.
 import { systemNamed } from "../systems/index.ts";
-import { choiceOf, findSetting, SETTINGS, type Setting, settingNamed } from "../termios/settings.ts";
+import { SETTINGS, type Setting, settingNamed } from "../termios/settings.ts";
 import { namesOf, type System, spellingOfName } from "../termios/system.ts";
 import type { Dialect } from "./dialect.ts";
 import { DIALECT_NAMES, dialectNamed } from "./index.ts";
@@ -43,22 +43,6 @@ export function expansionOf(vocabulary: Vocabulary, word: string): string[] | un
   if (text === undefined) return undefined;
   const operands = text.split(" ").filter((operand) => operand !== "");
   return exact === undefined && negative ? operands.map((operand) => negated(operand)) : operands;
-}
-
-/** A word of the model itself. `value` is undefined if the next word gives it. */
-export interface Primitive {
-  setting: Setting;
-  value: number | undefined;
-}
-
-export function primitiveOf(word: string): Primitive | undefined {
-  const choice = choiceOf(word);
-  if (choice !== undefined) return { setting: choice, value: choice.words.indexOf(word) };
-  const negative = word.startsWith("-");
-  const setting = findSetting(negative ? word.slice(1) : word);
-  if (setting === undefined || setting.kind === "choice") return undefined;
-  if (setting.kind === "flag") return { setting, value: negative ? 0 : 1 };
-  return negative ? undefined : { setting, value: undefined };
 }
 
 function operandsOf(setting: Setting, word: string): string[] {

@@ -8,7 +8,7 @@ import { formatKeyed, isKeyed, parseKeyed } from "./save-keyed.ts";
 import { formatPositional, parsePositional } from "./save-positional.ts";
 
 /** Five times the longest real one. */
-const LONGEST_SAVE_STRING = 2000;
+export const LONGEST_SAVE_STRING = 2000;
 
 /** Whether a word is meant as a save string, be it a good or a damaged one. */
 export function isSaveString(word: string): boolean {

@@ -64,6 +64,11 @@ export function ttymodesProblems(found: Ttymodes, needed: number): Problem[] {
   return entry.problems.length > 0 ? entry.problems : [{ offset: property.start, message: "ttymodes has no value" }];
 }
 
+/** Whether some release's kernel takes the file. */
+export function isUsable(text: string): boolean {
+  return ttymodesProblems(findTtymodes(text), OLDEST_FIELDS).length === 0;
+}
+
 export function problemError(text: string, problem: Problem): TssttyError {
   const position = positionOf(text, problem.offset);
   return new TssttyError(`line ${position[0]}, column ${position[1]}: ${problem.message}`);

@@ -86,6 +86,7 @@ export function hostLine(platform: Platform, fd: number, label: string, owned: b
   return {
     label,
     system,
+    fd,
     read,
     update: (edit) => {
       write(edit(read()));

@@ -1,4 +1,4 @@
-import { Draft, listShortfalls, type Shortfall } from "../termios/changes.ts";
+import { type Change, Draft, listShortfalls, type Shortfall } from "../termios/changes.ts";
 import type { Termios } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
 
@@ -18,6 +18,8 @@ export interface Line {
   /** Its name in messages. */
   label: string;
   system: System;
+  /** The descriptor of a host line; -1 for a simulated one. */
+  fd: number;
   read: () => Termios;
   /** Reads the state, writes what `edit` makes of it, and gives the state that the line kept. */
   update: (edit: (current: Termios) => Write) => Termios;
@@ -39,6 +41,17 @@ export function change(line: Line, when: When, speaker: System, edit: (draft: Dr
     return { state: draft.state, modes: draft.touches(false), window: draft.touches(true), when };
   });
   return { kept, shortfalls: drafts[0].shortfalls(kept, speaker) };
+}
+
+export function applyChanges(line: Line, when: When, speaker: System, changes: Change[]): Outcome {
+  return change(line, when, speaker, (draft) => {
+    for (const each of changes) draft.apply(each);
+  });
+}
+
+/** Puts back a state that was read from the line, bits without a name included. */
+export function putBack(line: Line, state: Termios, window: boolean): void {
+  line.update((current) => ({ state: window ? state : { ...state, window: current.window }, modes: true, window, when: "now" }));
 }
 
 /** The message for what the line refused, or "". */

@@ -59,6 +59,7 @@ export function storedLine(store: SimStore): Line {
   return {
     label: `the ${store.system.table.title} line ${quoted(store.path)}`,
     system: store.system,
+    fd: -1,
     read: () => store.read().state,
     update: (edit) =>
       store.update((file) => {

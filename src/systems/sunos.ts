@@ -45,9 +45,20 @@ export function sunos(): SystemTable {
   };
 }
 
-/** Only for reading AIX reports: their settings are a subset of SunOS's. AIX's own numbers and defaults are not known. */
+/** Only for reading AIX's reports. Its own numbers and defaults are not known; those of SunOS stand in. */
 export function aix(): SystemTable {
-  const table = sunos();
-  const slots: Record<string, number> = { ...table.slots, min: 18, time: 19 };
-  return { ...table, name: "aix", title: "AIX", slots, slotCount: 20, defaultSlots: table.defaultSlots.concat([1, 0]) };
+  const base = sunos();
+  const slots: Record<string, number> = {
+    intr: 0, quit: 1, erase: 2, kill: 3, eof: 4, eol: 5, eol2: 6, start: 8, stop: 9, susp: 10, dsusp: 11, rprnt: 12,
+    discard: 13, werase: 14, lnext: 15, min: 18, time: 19,
+  };
+  return {
+    ...base,
+    name: "aix",
+    title: "AIX",
+    bits: [base.bits[0], base.bits[1], { ...systemVControl(0), cmspar: 0x100000 }, { ...release4Local(), flusho: 0x2000 }],
+    slots,
+    slotCount: 20,
+    defaultSlots: base.defaultSlots.concat([1, 0]),
+  };
 }

@@ -14,6 +14,8 @@ export interface Setting {
   group: string;
   /** For a flag, what holds while it is on. */
   meaning: string;
+  /** For a flag that is usually on, what holds while it is off. Otherwise "". */
+  meaningOff: string;
   /** The operands of a choice. */
   words: string[];
 }
@@ -27,15 +29,15 @@ const byChoiceWord = new Map<string, Setting>();
 const NO_WORDS: string[] = [];
 let group = "";
 
-function row(kind: Kind, name: string, meaning: string, words: string[]): void {
-  const setting: Setting = { name, kind, group, meaning, words };
+function row(kind: Kind, name: string, meaning: string, words: string[], meaningOff: string = ""): void {
+  const setting: Setting = { name, kind, group, meaning, meaningOff, words };
   SETTINGS.push(setting);
   byName.set(name, setting);
   for (const word of words) byChoiceWord.set(word, setting);
 }
 
-function flag(name: string, meaning: string): void {
-  row("flag", name, meaning, NO_WORDS);
+function flag(name: string, meaning: string, meaningOff: string = ""): void {
+  row("flag", name, meaning, NO_WORDS, meaningOff);
 }
 
 function char(name: string, meaning: string): void {
@@ -88,9 +90,9 @@ flag("par0", "space parity is sent, and input parity is not checked");
 flag("par1", "even parity is sent, and input parity is not checked");
 flag("cstopb", "two stop bits are sent, not one");
 flag("cstopb110", "two stop bits are sent at 110 baud");
-flag("cread", "the receiver is on");
+flag("cread", "the receiver is on", "the receiver is off, so nothing comes in");
 flag("clocal", "the modem status lines are ignored");
-flag("hupcl", "the last close hangs up");
+flag("hupcl", "the last close hangs up", "the modem lines stay up after the last close");
 flag("nohang", "loss of carrier does not hang up");
 flag("loblk", "output from a background shell layer is blocked");
 flag("crts", "RTS is raised");
@@ -114,26 +116,26 @@ choice("rsetclk", ["rsetcoff", "rsetcrbrg", "rsetctbrg", "rsetctset", "rsetcrset
 
 group = "Input modes";
 flag("ignbrk", "a break is ignored");
-flag("brkint", "a break interrupts the foreground job");
+flag("brkint", "a break interrupts the foreground job", "a break does not interrupt");
 flag("ignpar", "bytes with parity or framing errors are dropped");
 flag("parmrk", "bytes with errors are marked with the prefix 255, 0");
 flag("inpck", "input parity is checked");
 flag("istrip", "input is cut to seven bits");
 flag("inlcr", "a typed newline becomes a carriage return");
 flag("igncr", "typed carriage returns are dropped");
-flag("icrnl", "a typed carriage return becomes a newline");
+flag("icrnl", "a typed carriage return becomes a newline", "a typed carriage return stays one, so Enter does not end a line");
 flag("iuclc", "typed capitals become lower case");
-flag("ixon", "the stop and start characters control output");
-flag("ixany", "any character resumes stopped output");
+flag("ixon", "the stop and start characters control output", "the stop and start characters are ordinary input");
+flag("ixany", "any character resumes stopped output", "only the start character resumes stopped output");
 flag("ixoff", "stop and start are sent as the input queue fills and empties");
-flag("imaxbel", "a full input queue rings the bell and keeps its contents");
-flag("iutf8", "erase removes whole UTF-8 characters");
+flag("imaxbel", "a full input queue rings the bell and keeps its contents", "a full input queue does not ring the bell");
+flag("iutf8", "erase removes whole UTF-8 characters", "erase removes single bytes");
 flag("ienqak", "output pauses for an ENQ/ACK exchange every 80 characters");
 
 group = "Output modes";
-flag("opost", "output is processed as the other output modes say");
+flag("opost", "output is processed as the other output modes say", "output is sent exactly as it is written");
 flag("olcuc", "lower case is sent as capitals");
-flag("onlcr", "a newline is sent as carriage return and newline");
+flag("onlcr", "a newline is sent as carriage return and newline", "a newline is sent without a carriage return");
 flag("ocrnl", "a carriage return is sent as a newline");
 flag("onocr", "no carriage return is sent in the first column");
 flag("onlret", "the terminal's newline also returns the carriage");
@@ -149,16 +151,16 @@ choice("vtdly", ["vt0", "vt1"], "delay after a vertical tab");
 choice("ffdly", ["ff0", "ff1"], "delay after a form feed");
 
 group = "Local modes";
-flag("isig", "intr, quit and susp send signals");
-flag("icanon", "input comes in lines that can be edited");
-flag("iexten", "werase, rprnt, lnext and discard work");
-flag("echo", "typed characters are shown");
-flag("echoe", "erase takes the character off the screen");
-flag("echocrt", "erase wipes with a space, not only a backspace");
-flag("echok", "kill starts a new line");
-flag("echoke", "kill takes the line off the screen");
+flag("isig", "intr, quit and susp send signals", "intr, quit and susp are ordinary input");
+flag("icanon", "input comes in lines that can be edited", "input is passed on byte by byte, without editing");
+flag("iexten", "werase, rprnt, lnext and discard work", "werase, rprnt, lnext and discard are ordinary input");
+flag("echo", "typed characters are shown", "typed characters are not shown");
+flag("echoe", "erase takes the character off the screen", "erased characters stay on the screen");
+flag("echocrt", "erase wipes with a space, not only a backspace", "erase only moves the cursor back");
+flag("echok", "kill starts a new line", "kill does not start a new line");
+flag("echoke", "kill takes the line off the screen", "a killed line stays on the screen");
 flag("echonl", "newlines are shown even without echo");
-flag("echoctl", "control characters are shown as ^X");
+flag("echoctl", "control characters are shown as ^X", "control characters are echoed as they are");
 flag("echoprt", "erased characters are printed between slashes");
 flag("defecho", "echo is deferred");
 flag("altwerase", "werase stops at punctuation");
@@ -184,6 +186,22 @@ export function settingNamed(name: string): Setting {
 /** The choice to which a word such as `cs7` belongs. */
 export function choiceOf(word: string): Setting | undefined {
   return byChoiceWord.get(word);
+}
+
+/** A word of the model itself. `value` is undefined if the next word gives it. */
+export interface Primitive {
+  setting: Setting;
+  value: number | undefined;
+}
+
+export function primitiveOf(word: string): Primitive | undefined {
+  const choice = choiceOf(word);
+  if (choice !== undefined) return { setting: choice, value: choice.words.indexOf(word) };
+  const negative = word.startsWith("-");
+  const setting = findSetting(negative ? word.slice(1) : word);
+  if (setting === undefined || setting.kind === "choice") return undefined;
+  if (setting.kind === "flag") return { setting, value: negative ? 0 : 1 };
+  return negative ? undefined : { setting, value: undefined };
 }
 
 export function isMode(setting: Setting): boolean {

@@ -1,8 +1,8 @@
 // Kernel ptys, reached without the product's bridge so that they can judge it.
 import { closeSync, constants, openSync, readSync, writeSync } from "node:fs";
-import { createRequire } from "node:module";
 
-const koffi = createRequire(`${process.cwd()}/`)("koffi");
+import koffi from "koffi";
+
 const rawIoctl = koffi.load("libc.so.6").func("int ioctl(int, unsigned long, void *)");
 
 export const REQUEST = {

@@ -28,7 +28,7 @@ export function program(command, ...leading) {
 export const gnuStty = program("/bin/stty");
 export const native = program(resolve(`dist/linux-${process.arch}/tsstty`));
 export const nodeBuild = program(NODE, resolve("dist/tsstty.cjs"));
-export const ttykit = program(NODE, resolve("bin/ttykit.js"));
+export const ttykit = program(NODE, resolve("bin/ttykit"));
 export const BUILDS = [["native", native], ["Node", nodeBuild]];
 export const QUIET_SUCCESS = { status: 0, stdout: "", stderr: "" };
 

@@ -17,4 +17,6 @@ const platform: Platform = {
   },
 };
 
-platform.exit(main(process.argv.slice(2), platform));
+// The native runtime takes arguments for UTF-8 unchecked. Decoding them repairs bad bytes as Node does.
+const words = process.argv.slice(2).map((word) => Buffer.from(word).toString("utf8"));
+platform.exit(main(words, platform));

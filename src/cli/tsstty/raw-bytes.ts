@@ -5,12 +5,12 @@ import { caretNotation } from "../../termios/notation.ts";
 const COMMAND_LINE = "/proc/self/cmdline";
 
 function isUndecodable(word: string): boolean {
-  return word.length > 0 && word.length <= 2 && word.charCodeAt(0) > 0xff;
+  return word === "\ufffd";
 }
 
 /**
- * A lone byte above 127 is a fair value for a special character, but it is not UTF-8, so both
- * runtimes garble it. Where the kernel shows the command line, this gives such words as `M-x`.
+ * A lone byte above 127 is a fair value for a special character, but it is not UTF-8, so it
+ * arrives as a replacement character. Where the kernel shows the command line, this gives such words as `M-x`.
  */
 export function withRawBytes(operands: string[]): string[] {
   if (!operands.some((word) => isUndecodable(word)) || !existsSync(COMMAND_LINE)) return operands;

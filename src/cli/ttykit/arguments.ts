@@ -1,0 +1,118 @@
+// The options and arguments that subcommands share.
+import { existsSync, statSync } from "node:fs";
+import { Command, InvalidArgumentError } from "commander";
+import { readState, systemKnownAs } from "../../formats/read-state.ts";
+import { isSaveString } from "../../formats/save-string.ts";
+import { type Snapshot, snapshotOfState } from "../../formats/snapshot.ts";
+import { decodeText } from "../../formats/text.ts";
+import { readDescriptor, readPath } from "../../lines/files.ts";
+import type { Line } from "../../lines/line.ts";
+import { nodePlatform } from "../../lines/node-platform.ts";
+import { hostPort, type Port, storedPort } from "../../lines/port.ts";
+import { chooseTarget, openTarget, type Target, withEnvironment } from "../../lines/target.ts";
+import { READABLE_SYSTEMS } from "../../systems/index.ts";
+import { inSource, quoted, TssttyError } from "../../termios/error.ts";
+import { shellWords } from "../../dialects/operands.ts";
+
+export interface LineOptions {
+  file?: string;
+  sim?: string;
+  system?: string;
+  dialect?: string;
+  json?: boolean;
+}
+
+export interface StateOptions extends LineOptions {
+  from?: string;
+}
+
+/** Where an action leaves the exit status, and finds the words after `--`. */
+export interface Context {
+  status: number;
+  commandWords: string[] | undefined;
+}
+
+/** A subcommand's examples, for its help and the manual. */
+export const EXAMPLES = new Map<Command, string[]>();
+
+export function subcommand(name: string, summary: string, examples: string[]): Command {
+  const command = new Command(name).description(summary);
+  EXAMPLES.set(command, examples);
+  return command.addHelpText("after", `\nExample:\n${examples.map((example) => `  ${example}`).join("\n")}`);
+}
+
+function nonEmpty(value: string): string {
+  if (value === "") throw new InvalidArgumentError("It is empty.");
+  return value;
+}
+
+export function withLineOptions(command: Command): Command {
+  return command
+    .option("-F, --file <device>", "use this device instead of standard input (also -f)", nonEmpty)
+    .option("--sim <file>", "use this simulated line (or set TSSTTY_SIM)", nonEmpty)
+    .option("--system <name>", "the system of a new simulated line", nonEmpty)
+    .option("--dialect <name>", "the dialect of operands (or set TSSTTY_DIALECT)", nonEmpty);
+}
+
+export const STATE_HELP = "a save string, a file, - for standard input, a device or a simulated line";
+
+export function withStateOptions(command: Command): Command {
+  return withLineOptions(command).option("--from <system>", `settle an ambiguous state: ${READABLE_SYSTEMS.join(", ")}`);
+}
+
+/** A parser for a number within limits. */
+export function numberUpTo(largest: number, smallest = 0): (text: string) => number {
+  return (text) => {
+    if (/^\d*\.?\d+$/.test(text) && Number(text) >= smallest && Number(text) <= largest) return Number(text);
+    throw new InvalidArgumentError(`It must be a number from ${smallest} to ${largest}.`);
+  };
+}
+
+export function targetOf({ file = "", sim = "", system = "", dialect = "" }: LineOptions): Target {
+  return chooseTarget(withEnvironment({ device: file, sim, system, dialect }), nodePlatform, undefined);
+}
+
+export function portOf(target: Target, line: Line): Port {
+  return target.store === undefined ? hostPort(nodePlatform, line) : storedPort(target.store);
+}
+
+/** A command that acts on the same line, ready to paste. */
+export function commandFor(target: Target, start: string[], rest: string[]): string {
+  const choice = target.store !== undefined ? ["--sim", target.store.path] : target.device === "" ? [] : ["-F", target.device];
+  return shellWords([...start, ...choice, ...rest]);
+}
+
+function isDevice(path: string): boolean {
+  return existsSync(path) && statSync(path).isCharacterDevice();
+}
+
+/** Options with an argument that names a live line folded into them. */
+export function withLineArgument<Options extends LineOptions>(path: string | undefined, options: Options): Options {
+  if (path === undefined) return options;
+  if (options.file !== undefined || options.sim !== undefined) throw new TssttyError("the line is given twice");
+  if (!existsSync(path)) throw new TssttyError(`cannot open ${quoted(path)}: no such file or directory`, "ENOENT");
+  return isDevice(path) ? { ...options, file: path } : { ...options, sim: path };
+}
+
+function liveSnapshot(options: LineOptions): Snapshot {
+  const line = openTarget(targetOf(options), nodePlatform);
+  try {
+    return snapshotOfState(line.read(), line.label);
+  } catch (error) {
+    if (line.fd !== 0 || !(error instanceof TssttyError) || error.code !== "ENOTTY") throw error;
+    throw new TssttyError("standard input is not a terminal; give - to read a state from it, or /dev/tty for your terminal");
+  } finally {
+    line.close();
+  }
+}
+
+/** Reads a STATE argument. */
+export function loadState(state: string | undefined, options: StateOptions): Snapshot {
+  const from = options.from === undefined ? undefined : systemKnownAs(options.from);
+  if (state === undefined || isDevice(state)) return liveSnapshot(withLineArgument(state, options));
+  if (options.file !== undefined || options.sim !== undefined) throw new TssttyError("a state and a line are both given; choose one");
+  const fromInput = state === "-" || state === "/dev/stdin";
+  if (!fromInput && !existsSync(state) && (isSaveString(state) || /\bbaud\b/.test(state))) return readState(state, from);
+  const text = decodeText(fromInput ? readDescriptor(0, "standard input") : readPath(state));
+  return inSource(fromInput ? "standard input" : quoted(state), () => readState(text, from));
+}

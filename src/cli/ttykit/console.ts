@@ -1,0 +1,38 @@
+// How ttykit prints.
+import { isatty } from "node:tty";
+import { Chalk } from "chalk";
+import { escaped } from "../../termios/error.ts";
+import { print, tell } from "../output.ts";
+
+export const COMMAND = "ttykit";
+
+export const colour = new Chalk({ level: isatty(1) && !process.env.NO_COLOR && process.env.TERM !== "dumb" ? 1 : 0 });
+
+export function note(message: string): void {
+  tell(COMMAND, message);
+}
+
+/** `newline` is for a terminal that may not return the carriage by itself. */
+export function printLines(lines: string[], newline = "\n"): void {
+  print(lines.map((line) => line + newline).join(""));
+}
+
+export function printJson(value: unknown): void {
+  print(`${JSON.stringify(value, undefined, 2)}\n`);
+}
+
+export function terminalNewline(): string {
+  return isatty(1) ? "\r\n" : "\n";
+}
+
+/** Rows with their columns lined up, indented. `paint` colours a padded cell. */
+export function columns(rows: string[][], paint: (cell: string, column: number) => string): string[] {
+  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => escaped(row[column]).length)));
+  const cell = (row: string[], column: number): string => escaped(row[column]).padEnd(column < row.length - 1 ? widths[column] : 0);
+  return rows.map((row) => `  ${row.map((_, column) => paint(cell(row, column), column)).join("  ")}`);
+}
+
+/** A list of words, filled to 80 columns. */
+export function filled(words: string[]): string[] {
+  return words.join(" ").match(/\S.{0,77}(?= |$)/g)?.map((line) => `  ${line}`) ?? [];
+}

@@ -1,0 +1,29 @@
+import { CommanderError } from "commander";
+import { nodePlatform } from "../../lines/node-platform.ts";
+import { fail } from "../output.ts";
+import type { Context } from "./arguments.ts";
+import { COMMAND } from "./console.ts";
+import { buildProgram } from "./program.ts";
+
+/** 1 is an answer (they differ, it is broken), as with diff and grep. `run` keeps clear of its command's statuses, as env does. */
+const TROUBLE = 2;
+const RUN_TROUBLE = 125;
+
+async function main(words: string[]): Promise<number> {
+  const split = words[0] === "run" ? words.indexOf("--") : -1;
+  const context: Context = { status: 0, commandWords: split < 0 ? undefined : words.slice(split + 1) };
+  const trouble = words[0] === "run" ? RUN_TROUBLE : TROUBLE;
+  const crash = (error: Error): void => nodePlatform.exit(fail(COMMAND, error, trouble));
+  process.on("uncaughtException", crash);
+  // Commander would take the operand -flusho for -f with a value, so it knows only -F.
+  const own = words.slice(0, split < 0 ? undefined : split).map((word) => (word === "-f" ? "-F" : word));
+  try {
+    await buildProgram(context).parseAsync(own, { from: "user" });
+    return context.status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : trouble;
+    return fail(COMMAND, error as Error, trouble);
+  }
+}
+
+main(process.argv.slice(2)).then(nodePlatform.exit);

@@ -1,0 +1,50 @@
+// Settings back into words: the operands that make a line hold them.
+import { caretNotation, DISABLED } from "../termios/notation.ts";
+import { SETTINGS, type Settings, settingNamed } from "../termios/settings.ts";
+import { namesOf, phraseOn, type System } from "../termios/system.ts";
+import type { Dialect } from "./dialect.ts";
+
+function valueWord(name: string, value: number, dialect: Dialect): string {
+  const { kind } = settingNamed(name);
+  if (kind === "count" && value > dialect.largestCount) return "undef";
+  if (kind !== "char") return `${value}`;
+  if (value === DISABLED) return "undef";
+  // A number says it where the dialect has no notation, or gives the notation another meaning.
+  const text = caretNotation(value);
+  return value > 0x7f || text in dialect.characterValues ? `0x${value.toString(16)}` : text;
+}
+
+/** In the GNU and BSD dialects the word crtscts covers both directions. */
+function flowWords(settings: Settings, speaker: System): string[] {
+  const [output, input] = [settings.get("crtscts"), settings.get("crtsxoff")];
+  const word = (name: string, value: number | undefined): string[] => (value === undefined ? [] : [value ? name : `-${name}`]);
+  if (output === input || !speaker.fields.has("crtsxoff")) return word("crtscts", output);
+  return [...word("ctsflow", output), ...word("rtsflow", input)];
+}
+
+function speedWords(settings: Settings): string[] {
+  const [output, input] = [settings.get("ospeed"), settings.get("ispeed")];
+  if (output !== undefined && output === input) return [`${output}`];
+  return [...(output === undefined ? [] : ["ospeed", `${output}`]), ...(input === undefined ? [] : ["ispeed", `${input}`])];
+}
+
+/** The operands for those of the settings that the speaker's system has. */
+export function operandsFor(settings: Settings, dialect: Dialect, speaker: System): string[] {
+  const own = namesOf(speaker);
+  const joinsFlow = "[-]crtscts" in dialect.words(false);
+  const words = speedWords(settings);
+  // The word nohang moves hupcl too, so it goes first.
+  for (const { name, kind } of SETTINGS.toSorted((a, b) => Number(b.name === "nohang") - Number(a.name === "nohang"))) {
+    const value = settings.get(name);
+    if (joinsFlow && name === "crtscts") words.push(...flowWords(settings, speaker));
+    if (value === undefined || kind === "speed" || !own.includes(name) || (joinsFlow && /^crts(cts|xoff)$/.test(name))) continue;
+    if (kind === "flag" || kind === "choice") words.push(phraseOn(speaker, name, value));
+    else words.push(name, valueWord(name, value, dialect));
+  }
+  return words;
+}
+
+/** Words as a POSIX shell must be given them. Old shells take ^ for a pipe. */
+export function shellWords(words: string[]): string {
+  return words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");
+}

@@ -1,0 +1,53 @@
+import { type Patch, statedSettings } from "../termios/patch.ts";
+import type { Settings } from "../termios/settings.ts";
+import { get, isSlotSharer, type Termios } from "../termios/state.ts";
+import { namesOf, type System, sharesSlots } from "../termios/system.ts";
+import { stateOfPatch } from "./save-string.ts";
+
+/** What is known of a line's state, from whatever source. */
+export interface Snapshot {
+  system: System;
+  /** What it was read from, such as "a save string". */
+  source: string;
+  /** The system's own settings, as far as they are known. */
+  settings: Settings;
+  /** The bits behind the settings, where the source gives them. Defaults stand in for what is unknown. */
+  bits?: Termios;
+  /** Damage and doubts that the reader should hear of. */
+  notes: string[];
+}
+
+export function snapshotOfState(state: Termios, source: string): Snapshot {
+  const settings = new Map(namesOf(state.system).map((name) => [name, get(state, name)]));
+  return { system: state.system, source, settings, bits: state, notes: [] };
+}
+
+export function snapshotOfPatch(patch: Patch, source: string): Snapshot {
+  const bits = stateOfPatch(patch);
+  const stated = statedSettings(patch, bits);
+  const known = (name: string): boolean => stated.has(name) || (sharesSlots(patch.system) && isSlotSharer(name));
+  const settings = new Map(namesOf(patch.system).filter(known).map((name) => [name, stated.get(name) ?? get(bits, name)]));
+  return { system: patch.system, source, settings, bits, notes: [] };
+}
+
+/** Whether a setting's slot holds something else, or may, for all that the snapshot says of icanon. */
+function isShadowed({ system, settings }: Snapshot, name: string): boolean {
+  if (!sharesSlots(system) || !isSlotSharer(name)) return false;
+  return settings.get("icanon") !== (name === "eof" || name === "eol" ? 1 : 0);
+}
+
+/** The known settings as they carry to another system: with ties spelt out, and without shadowed slots. */
+export function meaningOf(snapshot: Snapshot): Settings {
+  const known = namesOf(snapshot.system).filter((name) => snapshot.settings.has(name) && !isShadowed(snapshot, name));
+  const meaning = new Map(known.map((name) => [name, snapshot.settings.get(name) as number]));
+  for (const [name, tie] of Object.entries(snapshot.system.table.ties)) {
+    const value = meaning.get(tie);
+    if (value !== undefined) meaning.set(name, value);
+  }
+  return meaning;
+}
+
+export function unknownIn(snapshot: Snapshot): string[] {
+  const moot = (name: string): boolean => snapshot.settings.has("icanon") && isShadowed(snapshot, name);
+  return namesOf(snapshot.system).filter((name) => !snapshot.settings.has(name) && !moot(name));
+}

@@ -1,0 +1,22 @@
+import { DISABLED } from "./notation.ts";
+import { SETTINGS, type Settings, settingNamed } from "./settings.ts";
+
+export interface Difference {
+  name: string;
+  before: number;
+  after: number;
+}
+
+/** The settings that both sides know and disagree on, in the model's order. */
+export function differencesOf(a: Settings, b: Settings): Difference[] {
+  return SETTINGS.flatMap(({ name }) => {
+    const [before, after] = [a.get(name), b.get(name)];
+    return before === undefined || after === undefined || before === after ? [] : [{ name, before, after }];
+  });
+}
+
+/** A value as JSON has it. */
+export function plainValue(name: string, value: number): boolean | string | number | null {
+  const { kind, words } = settingNamed(name);
+  return kind === "flag" ? value === 1 : kind === "choice" ? words[value] : value === DISABLED ? null : value;
+}
