@@ -9,6 +9,8 @@ function buildBundles(): void {
   const asFunction = { banner: { js: "(function (require, __dirname) {" }, footer: { js: "})" } };
   buildSync({ ...common, ...asFunction, entryPoints: ["src/cli/tsstty/node.ts"], outfile: "dist/tsstty-main.js", minify: true });
   buildSync({ ...common, entryPoints: ["src/cli/tsstty/cached-start.ts"], outfile: "dist/tsstty.cjs" });
+  buildSync({ ...common, entryPoints: ["src/index.ts"], outfile: "dist/index.cjs" });
+  run("tsc", ["-p", "tsconfig.types.json"]);
   const likeCommonJs = "const __dirname = dirname(fileURLToPath(import.meta.url)), require = createRequire(import.meta.url);";
   const imports = 'import { createRequire } from "node:module"; import { dirname } from "node:path"; import { fileURLToPath } from "node:url";';
   buildSync({ ...common, entryPoints: ["src/cli/ttykit/main.ts"], outfile: "dist/ttykit.js", format: "esm", banner: { js: `${imports}\n${likeCommonJs}` } });

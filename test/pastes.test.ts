@@ -62,7 +62,7 @@ describe.each(LINE_SYSTEMS)("%s", (name) => {
 
   test("what is lost or cut off is unknown, never wrong", () => {
     const text = report(usual);
-    const lossy = [text.replaceAll("<undef>", ""), text.replaceAll("\\", ""), text.replaceAll("\\", "/"), report(usual, "everything").replaceAll("<undef>", "")];
+    const lossy = [text.replaceAll("<undef>", ""), text.replaceAll("\\", ""), text.replace("^\\", "^/"), report(usual, "everything").replaceAll("<undef>", "")];
     for (const damaged of lossy) expect(wrongIn(readState(damaged, undefined), usual)).toEqual([]);
     expect(readState(lossy[1], undefined).notes).toEqual(["quit is damaged or cut off"]);
     for (let length = 40; length < text.length; length++) {

@@ -96,7 +96,7 @@ describe("diff", () => {
   });
 
   test("compares across systems by meaning", () => {
-    const mac = simLine("macos");
+    const mac = simLine("macos", "macos");
     const linux = mac.out("-g", { TSSTTY_DIALECT: "gnu" }).trim();
     expect(JSON.parse(ttykit(["diff", "--json", linux, mac.path]).stdout)).toMatchObject({
       differences: [{ setting: "dsusp", a: null, b: 25 }, { setting: "status", a: null, b: 20 }],
@@ -138,7 +138,7 @@ describe("convert", () => {
 
   test("GNU stty itself takes the operands, and a full report converts without loss", () => {
     const [from, to] = [new Pty(), new Pty()];
-    gnuStty(["raw", "57600", "crtscts", "eol", "255", "quit", " ", "tab2"], { pty: from });
+    gnuStty(["raw", "57600", "crtscts", "eol2", "255", "quit", " ", "tab2"], { pty: from });
     const input = gnuStty("-a", { pty: from }).stdout;
     expect(sh([`stty ${ttykit("convert - --to gnu --as operands", { input }).stdout}`], { pty: to })).toEqual(QUIET_SUCCESS);
     expect(to.state()).toEqual(from.state());

@@ -27,6 +27,11 @@ export interface Conversion {
 /** Modes that no report shows and no real stty has an operand for. While they are off, they go without saying. */
 const UNSPOKEN = ["pendin", "onoeot", "cignore"];
 
+/** So does SunOS's termiox, which an ordinary terminal does not have. */
+function goesWithoutSaying(system: System, name: string): boolean {
+  return UNSPOKEN.includes(name) || (system.name === "sunos" && (system.fields.get(name)?.word ?? 0) > 3);
+}
+
 function isSize(name: string): boolean {
   return settingNamed(name).kind === "size";
 }
@@ -82,6 +87,6 @@ export function convertSnapshot(snapshot: Snapshot, system: System, form: Form, 
   return {
     text,
     lost: [...[...lost].map(([name, value]) => phraseOn(snapshot.system, name, value)), ...(keepsBits ? [] : unnamedLosses(snapshot))],
-    unknown: unknownIn(snapshot).filter((name) => mustState.includes(name) && !UNSPOKEN.includes(name)),
+    unknown: unknownIn(snapshot).filter((name) => mustState.includes(name) && !goesWithoutSaying(snapshot.system, name)),
   };
 }

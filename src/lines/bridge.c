@@ -32,7 +32,7 @@
 enum operation {
   OPEN, CLOSE, GET, SET, GET_WINDOW, SET_WINDOW, GET_MODEM, RAISE_MODEM, LOWER_MODEM, SET_BREAK, DRAIN, FLUSH, FLOW,
   SET_EXCLUSIVE, GET_EXCLUSIVE, INPUT_QUEUE, OUTPUT_QUEUE, IS_FOREGROUND, POLL, ALARM, BLOCK_TTOU, CHILD_STOPPED,
-  WATCH_SENDER, SENT_BY_PROCESS, COPY_PERMISSIONS, EXIT
+  WATCH_SENDER, SENT_BY_PROCESS, COPY_PERMISSIONS, EXIT, GUARD, UNGUARD, TRAP
 };
 
 /* A termios in a layout that is the same on every platform. */
@@ -145,6 +145,44 @@ static int watch_sender(int number) {
   return sigaction(number, &action, NULL);
 }
 
+/*
+ * Settings to put back if a fatal signal arrives. JavaScript cannot do it: its handlers do not run
+ * while a synchronous call, such as the read of a password, is blocked.
+ */
+enum { MOST_GUARDS = 64 };
+static struct { volatile sig_atomic_t active; int fd; struct modes modes; } guards[MOST_GUARDS];
+static int guard_count;
+static struct sigaction untrapped[NSIG];
+
+static void restore_guarded(int number) {
+  for (int i = guard_count - 1; i >= 0; i--)
+    if (guards[i].active) set_modes(guards[i].fd, 0, &guards[i].modes);
+  sigaction(number, &untrapped[number], NULL);
+  raise(number);
+}
+
+static int guard(int fd) {
+  if (guard_count == MOST_GUARDS) return errno = EMFILE, -1;
+  if (get_modes(fd, &guards[guard_count].modes) < 0) return -1;
+  guards[guard_count].fd = fd, guards[guard_count].active = 1;
+  return guard_count++;
+}
+
+static int unguard(int index) {
+  guards[index].active = 0;
+  while (guard_count > 0 && !guards[guard_count - 1].active) guard_count--;
+  return 0;
+}
+
+/* With no guard active the handler only passes the signal on, so it can stay. */
+static int trap(int number) {
+  struct sigaction now, action = {.sa_handler = restore_guarded};
+  if (sigaction(number, NULL, &now) < 0) return -1;
+  if (now.sa_handler == restore_guarded || now.sa_handler == SIG_IGN) return 0;
+  sigaddset(&action.sa_mask, SIGTTOU);
+  return sigaction(number, &action, &untrapped[number]);
+}
+
 static int block_ttou(int block) {
   sigset_t signals;
   sigemptyset(&signals);
@@ -219,6 +257,9 @@ static int perform(int operation, int fd, int argument, uint8_t *data, size_t si
     case SENT_BY_PROCESS: return choice >= NSIG ? invalid() : sent_by_process[choice];
     case COPY_PERMISSIONS: return copy_permissions(fd, argument);
     case EXIT: _exit(argument);
+    case GUARD: return guard(fd);
+    case UNGUARD: return choice >= MOST_GUARDS ? invalid() : unguard(argument);
+    case TRAP: return choice >= NSIG ? invalid() : trap(argument);
     default: return errno = ENOTTY, -1;
   }
 }

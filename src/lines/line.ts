@@ -1,5 +1,5 @@
-import { type Change, Draft, listShortfalls, type Shortfall } from "../termios/changes.ts";
-import type { Termios } from "../termios/state.ts";
+import { type Change, Draft, listShortfalls, type Policy, type Shortfall } from "../termios/changes.ts";
+import { type Termios, WINDOW_NAMES } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
 
 /** When a write takes effect: at once, after pending output, or after that and with pending input discarded. */
@@ -41,6 +41,14 @@ export function change(line: Line, when: When, speaker: System, edit: (draft: Dr
     return { state: draft.state, modes: draft.touches(false), window: draft.touches(true), when };
   });
   return { kept, shortfalls: drafts[0].shortfalls(kept, speaker) };
+}
+
+export function settingChanges(settings: [string, number][], policy: Policy): Change[] {
+  return settings.map(([name, value]): Change => ({ kind: "set", name, value, policy }));
+}
+
+export function changesWindow(changes: Change[]): boolean {
+  return changes.some((each) => each.kind === "set" && WINDOW_NAMES.includes(each.name));
 }
 
 export function applyChanges(line: Line, when: When, speaker: System, changes: Change[]): Outcome {

@@ -1,5 +1,6 @@
-// A line's port: its modem lines, queues and flow, as opposed to its settings.
+// The ports of a host line and of a simulated line's file.
 import { TssttyError } from "../termios/error.ts";
+import { MODEM_BITS, type Port, QUEUES, type Signal, signalsFrom } from "../termios/port.ts";
 import { isOn } from "../termios/state.ts";
 import { NO_DATA, Op, type Platform } from "./bridge.ts";
 import { EINTR, EINVAL, ENOTTY, errnoError } from "./errno.ts";
@@ -7,42 +8,14 @@ import { sleep } from "./files.ts";
 import type { Line } from "./line.ts";
 import type { SimStore } from "./sim-store.ts";
 
-/** As the bridge numbers them. */
-export const MODEM_BITS = { dtr: 0x002, rts: 0x004, cts: 0x020, cd: 0x040, dsr: 0x100, ri: 0x080 };
-export type Signal = keyof typeof MODEM_BITS;
-export const SIGNALS = Object.keys(MODEM_BITS) as Signal[];
-
-export const QUEUES = ["input", "output", "both"] as const;
-export type Queue = (typeof QUEUES)[number];
-export type Direction = "input" | "output";
-
-/** What a device cannot tell is undefined. */
-export interface PortStatus {
-  modem?: Record<Signal, boolean>;
-  inputQueue: number;
-  outputQueue: number;
-  exclusive?: boolean;
-  outputSuspended: boolean;
-}
-
-export interface Port {
-  status(): PortStatus;
-  /** On a host line, only DTR and RTS. */
-  setSignal(signal: Signal, on: boolean): void;
-  /** Waits until output has been sent, and tells whether that came about in time. */
+/** A port whose waits block the caller. Each tells whether it finished within its milliseconds. */
+export interface BlockingPort extends Port {
   drain(milliseconds: number): boolean;
-  /** Likewise: a break waits for output first. */
+  /** A break waits for output first. */
   sendBreak(duration: number, milliseconds: number): boolean;
-  flush(queue: Queue): void;
-  setFlow(direction: Direction, running: boolean): void;
-  setExclusive(on: boolean): void;
 }
 
-function signalsFrom(isRaised: (signal: Signal) => boolean): Record<Signal, boolean> {
-  return Object.fromEntries(SIGNALS.map((signal) => [signal, isRaised(signal)])) as Record<Signal, boolean>;
-}
-
-export function hostPort(platform: Platform, line: Line): Port {
+export function hostPort(platform: Platform, line: Line): BlockingPort {
   const call = (operation: number, argument = 0): number => platform.call(operation, line.fd, argument, NO_DATA);
   const must = (result: number, action: string): number => {
     if (result < 0) throw errnoError(-result, `cannot ${action} ${line.label}`);
@@ -72,6 +45,7 @@ export function hostPort(platform: Platform, line: Line): Port {
       if (result === -ENOTTY || result === -EINVAL) throw new TssttyError(`cannot set ${name}: ${line.label} has no modem lines`, "ENOTTY");
       must(result, `set ${name} on`);
     },
+    setBreak: (on) => must(call(Op.setBreak, Number(on)), "set the break on"),
     drain: (milliseconds) => inTime(Op.drain, milliseconds, "drain"),
     sendBreak: (duration, milliseconds) => {
       if (!inTime(Op.setBreak, milliseconds, "send a break on")) return false;
@@ -101,7 +75,7 @@ export function waitFor(condition: () => boolean, milliseconds: number): boolean
 }
 
 /** The port in a simulated line's file. Another process plays the far end by changing it. */
-export function storedPort(store: SimStore): Port {
+export function storedPort(store: SimStore): BlockingPort {
   const put = (key: string, value: number): void => void store.update(({ port }) => port.set(key, value));
   const canDrain = (): boolean => {
     const { state, port } = store.read();
@@ -109,6 +83,7 @@ export function storedPort(store: SimStore): Port {
     const held = port.get("outputSuspended") || needs("cts", "crtscts", "ctsxon") || needs("cd", "mdmbuf") || needs("dsr", "dsrflow");
     return port.get("outputQueue") === 0 || !held;
   };
+  const countBreak = (): void => void store.update(({ port }) => port.set("breaks", (port.get("breaks") ?? 0) + 1));
   const drain = (milliseconds: number): boolean => {
     const drained = waitFor(canDrain, milliseconds);
     if (drained) put("outputQueue", 0);
@@ -126,10 +101,11 @@ export function storedPort(store: SimStore): Port {
       };
     },
     setSignal: (signal, on) => put(signal, Number(on)),
+    setBreak: (on) => on && countBreak(),
     drain,
     sendBreak: (_duration, milliseconds) => {
       const drained = drain(milliseconds);
-      if (drained) store.update(({ port }) => port.set("breaks", (port.get("breaks") ?? 0) + 1));
+      if (drained) countBreak();
       return drained;
     },
     flush: (queue) => {

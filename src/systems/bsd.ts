@@ -1,3 +1,4 @@
+import { type Behaviour, delay, FILL_THE_TIME } from "../termios/behaviour.ts";
 import type { SystemTable } from "../termios/system.ts";
 
 // The systems that descend from 4.4BSD, each stated as its additions to the common numbering.
@@ -45,6 +46,38 @@ function defaultSlots(erase: number, slot7: number, slot19: number): number[] {
   return [4, 0xff, 0xff, erase, 0x17, 0x15, 0x12, slot7, 3, 0x1c, 0x1a, 0x19, 0x11, 0x13, 0x16, 0xf, 1, 0, 0x14, slot19];
 }
 
+function behaviour(): Behaviour {
+  return {
+    // The manuals give neither a limit nor water marks.
+    inputLimit: 1024, highWater: 768, lowWater: 256,
+    inert: ["ofill"],
+    extended: ["werase", "rprnt", "lnext", "discard", "dsusp", "status"],
+    escapable: [],
+    echoedPlain: [0x09],
+    delays: [],
+    quirks: ["echoesEof", "reprintsFouledLine", "reopensPendingLine", "needsTiocsctty", "statusNeedsIcanon"],
+  };
+}
+
+function oldBehaviour(): Behaviour {
+  const timed = (word: string, milliseconds: number, perColumn: number) => delay(word, milliseconds, perColumn, FILL_THE_TIME);
+  return {
+    ...behaviour(),
+    inert: [],
+    extended: ["lnext", "discard", "status", "par0", "par1"],
+    escapable: ["erase", "kill"],
+    // cr3 pads a line to nine characters at 9600 baud: about a millisecond for each that is missing.
+    delays: [
+      timed("nl1", 0, 2), timed("nl2", 100, 0), timed("cr1", 80, 0), timed("cr2", 160, 0), timed("cr3", 9.375, -9.375 / 9),
+      timed("tab1", 0, 2), timed("tab2", 100, 0), timed("vt1", 2000, 0), timed("ff1", 2000, 0),
+    ],
+    quirks: [
+      "echoesEof", "reprintsFouledLine", "reopensPendingLine", "statusNeedsIcanon", "escapesWithQuote", "dropsEotWhenCanonical",
+      "noDelaysAtEightBits", "breakIsNeverMarked", "rawOverflowFlushesOutput", "leavesBackslashInXcase", "holdsOldModes",
+    ],
+  };
+}
+
 export function macos(): SystemTable {
   return {
     name: "macos",
@@ -63,6 +96,7 @@ export function macos(): SystemTable {
     defaultWords: [0x2b02, 0x3, 0x4b00, 0x5cb],
     defaultSlots: defaultSlots(0x7f, 0xff, 0xff),
     defaultSpeed: 9600,
+    behaviour,
   };
 }
 
@@ -98,6 +132,7 @@ export function bsd43(): SystemTable {
     bits: [input(), outputWithDelays(), controlWithFlow(), local(), none, none, old],
     slots: { ...base.slots, quote: 19 },
     ties: noTies,
+    behaviour: oldBehaviour,
     defaultWords: [0x2b02, 0x3, 0x4b00, 0x5cb, 0, 0, 0x1],
     defaultSlots: defaultSlots(8, 0xff, 0x5c),
   };

@@ -1,7 +1,23 @@
+import type { Behaviour } from "../termios/behaviour.ts";
 import { OTHER_RATE, type SystemTable } from "../termios/system.ts";
-import { systemVControl, systemVInput, systemVLocal, systemVOutput } from "./system-v.ts";
+import { systemVControl, systemVDelays, systemVInput, systemVLocal, systemVOutput } from "./system-v.ts";
 
 const UNASSIGNED_CODES = 11;
+
+function behaviour(): Behaviour {
+  return {
+    inputLimit: 512, highWater: 180, lowWater: 60,
+    inert: ["swtch"],
+    extended: ["werase", "lnext", "echoctl", "echoprt", "echoke", "flusho", "pendin"],
+    escapable: ["erase", "kill", "eof"],
+    echoedPlain: [0x08, 0x09, 0x0d],
+    delays: systemVDelays(),
+    quirks: [
+      "echoesFlowCharactersPlain", "wipesWithoutEcho", "noDelayReadsZero", "hangUpSignalsSession", "hungUpWritesZero",
+      "lastCloseResets", "jobControlLtchars", "breakIsNeverMarked",
+    ],
+  };
+}
 
 /**
  * HP-UX, with the defaults of a newly opened port. Not confirmed: the bits of imaxbel, crts and the
@@ -44,5 +60,6 @@ export function hpux(): SystemTable {
     defaultWords: [0, 0, 0x967, 0],
     defaultSlots: [0x7f, 0x1c, 0x23, 0x40, 4, 0, 0xff, 0, 0xff, 0xff, 0xff, 4, 0, 0xff, 0x11, 0x13],
     defaultSpeed: 300,
+    behaviour,
   };
 }

@@ -1,6 +1,23 @@
+import type { Behaviour } from "../termios/behaviour.ts";
 import { CLASSIC_RATES } from "../termios/speeds.ts";
 import { OTHER_RATE, type SystemTable } from "../termios/system.ts";
 import { release4Local, systemVControl, systemVInput, systemVOutput } from "./system-v.ts";
+
+function behaviour(): Behaviour {
+  return {
+    inputLimit: 4095, highWater: 3968, lowWater: 128,
+    inert: ["xcase", "imaxbel", "ofill", "flusho", "pendin", "discard", "swtch"],
+    extended: ["werase", "rprnt", "lnext", "eol2", "iuclc"],
+    escapable: [],
+    echoedPlain: [0x09],
+    delays: [],
+    quirks: [
+      "holdsBackWhenFull", "latin1Case", "erasesAlphanumericWords", "rubsOutWords", "killNeedsEchokAndEchoe",
+      "lnextNeedsIcanon", "reprintsOnlyTheLine", "echoesRawNewlineAsControl", "startBeatsStop", "keepsCrOfNewline",
+      "framingErrorsNeedInpck", "stopBlocksWriters", "keepsEofAsNul", "waitsAfreshForMin",
+    ],
+  };
+}
 
 /** The kernel's generic numbering (x86, Arm, RISC-V), with the defaults of a new pty. */
 export function linux(): SystemTable {
@@ -37,5 +54,6 @@ export function linux(): SystemTable {
     defaultWords: [0x500, 0x5, 0xbf, 0x8a3b],
     defaultSlots: [3, 0x1c, 0x7f, 0x15, 4, 0, 1, 0, 0x11, 0x13, 0x1a, 0, 0x12, 0xf, 0x17, 0x16],
     defaultSpeed: 38400,
+    behaviour,
   };
 }

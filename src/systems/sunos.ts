@@ -1,6 +1,22 @@
+import type { Behaviour } from "../termios/behaviour.ts";
 import { CLASSIC_RATES } from "../termios/speeds.ts";
 import type { SystemTable } from "../termios/system.ts";
-import { release4Local, systemVControl, systemVInput, systemVOutput } from "./system-v.ts";
+import { release4Local, systemVControl, systemVDelays, systemVInput, systemVOutput } from "./system-v.ts";
+
+function behaviour(): Behaviour {
+  return {
+    // The limit is _TTY_BUFSIZ of illumos. The manual gives no water marks.
+    inputLimit: 2048, highWater: 1536, lowWater: 512,
+    inert: [],
+    extended: ["werase", "rprnt", "discard", "lnext", "tostop", "echoctl", "echoprt", "echoke", "flusho", "pendin"],
+    escapable: ["erase", "kill", "eof"],
+    echoedPlain: [0x08, 0x09, 0x0d],
+    delays: systemVDelays(),
+    quirks: [
+      "echoesFlowCharactersPlain", "reprintsFouledLine", "noDelayReadsZero", "ioctlsNeedTostop", "hangUpStopsForeground",
+    ],
+  };
+}
 
 /** illumos as of 2022, with the `ttymodes` that it ships as the defaults. */
 export function sunos(): SystemTable {
@@ -42,6 +58,7 @@ export function sunos(): SystemTable {
     defaultWords: [0x2502, 0x1805, 0xbd, 0x8a3b],
     defaultSlots: [3, 0x1c, 0x7f, 0x15, 4, 0, 0, 0, 0x11, 0x13, 0x1a, 0x19, 0x12, 0xf, 0x17, 0x16, 0x14, 8],
     defaultSpeed: 9600,
+    behaviour,
   };
 }
 

@@ -1,4 +1,5 @@
 // The numbering that Linux, SunOS and HP-UX all inherit from System V.
+import { type Delay, delay, FILL_THE_TIME } from "../termios/behaviour.ts";
 
 export function systemVInput(): Record<string, number> {
   return {
@@ -33,4 +34,13 @@ export function release4Local(): Record<string, number> {
     ...systemVLocal(),
     tostop: 0x100, echoctl: 0x200, echoprt: 0x400, echoke: 0x800, pendin: 0x4000, iexten: 0x8000,
   };
+}
+
+/** The manuals give no figure for the delays that depend on the column; 2 ms a column is ours. */
+export function systemVDelays(): Delay[] {
+  return [
+    delay("nl1", 100, 0, 2), delay("cr1", 0, 2, 2), delay("cr2", 100, 0, 4), delay("cr3", 150, 0, FILL_THE_TIME),
+    delay("tab1", 0, 2, 2), delay("tab2", 100, 0, 2), delay("bs1", 50, 0, 1),
+    delay("vt1", 2000, 0, FILL_THE_TIME), delay("ff1", 2000, 0, FILL_THE_TIME),
+  ];
 }

@@ -1,3 +1,4 @@
+import type { Behaviour } from "./behaviour.ts";
 import { choiceOf, phrase, SETTINGS } from "./settings.ts";
 
 /** The flag words of a state: the four of termios, the two of termiox, and one for old Berkeley modes. */
@@ -49,6 +50,8 @@ export interface SystemTable {
   defaultWords: number[];
   defaultSlots: number[];
   defaultSpeed: number;
+  /** How its driver acts. A function, because tsstty itself never asks. */
+  behaviour: () => Behaviour;
 }
 
 export interface System {

@@ -8,7 +8,7 @@ import { decodeText } from "../../formats/text.ts";
 import { readDescriptor, readPath } from "../../lines/files.ts";
 import type { Line } from "../../lines/line.ts";
 import { nodePlatform } from "../../lines/node-platform.ts";
-import { hostPort, type Port, storedPort } from "../../lines/port.ts";
+import { hostPort, type BlockingPort, storedPort } from "../../lines/port.ts";
 import { chooseTarget, openTarget, type Target, withEnvironment } from "../../lines/target.ts";
 import { READABLE_SYSTEMS } from "../../systems/index.ts";
 import { inSource, quoted, TssttyError } from "../../termios/error.ts";
@@ -72,7 +72,7 @@ export function targetOf({ file = "", sim = "", system = "", dialect = "" }: Lin
   return chooseTarget(withEnvironment({ device: file, sim, system, dialect }), nodePlatform, undefined);
 }
 
-export function portOf(target: Target, line: Line): Port {
+export function portOf(target: Target, line: Line): BlockingPort {
   return target.store === undefined ? hostPort(nodePlatform, line) : storedPort(target.store);
 }
 

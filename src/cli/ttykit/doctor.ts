@@ -3,10 +3,9 @@ import { speakerOn } from "../../dialects/index.ts";
 import { operandsFor } from "../../dialects/operands.ts";
 import { NO_DATA, Op } from "../../lines/bridge.ts";
 import { localeName, npxWarning } from "../../lines/environment.ts";
-import { applyChanges, refusalMessage } from "../../lines/line.ts";
+import { applyChanges, refusalMessage, settingChanges } from "../../lines/line.ts";
 import { nodePlatform } from "../../lines/node-platform.ts";
 import { isOwnTerminal, openTarget, type Target } from "../../lines/target.ts";
-import type { Change } from "../../termios/changes.ts";
 import { type Context, commandFor, type LineOptions, numberUpTo, portOf, subcommand, targetOf, withLineArgument, withLineOptions } from "./arguments.ts";
 import { COMMAND, colour, note, printJson, printLines, terminalNewline } from "./console.ts";
 import { diagnose, type Finding } from "./diagnosis.ts";
@@ -50,7 +49,7 @@ async function doctor(options: Options): Promise<number> {
   const results = findings.map((finding) => {
     let fixed = options.fix === true && finding === STOPPED;
     if (options.fix && finding.mend.size > 0) {
-      const changes = [...finding.mend].map(([name, value]): Change => ({ kind: "set", name, value, policy: "require" }));
+      const changes = settingChanges([...finding.mend], "require");
       const refusal = refusalMessage(line, applyChanges(line, "now", line.system, changes));
       note(refusal);
       fixed = refusal === "";

@@ -3,9 +3,8 @@ import { readSync } from "node:fs";
 import { NO_DATA, Op } from "../../lines/bridge.ts";
 import { writeAll } from "../../lines/files.ts";
 import { openDevice } from "../../lines/host-line.ts";
-import { applyChanges, type Line, putBack } from "../../lines/line.ts";
+import { applyChanges, type Line, putBack, settingChanges } from "../../lines/line.ts";
 import { nodePlatform } from "../../lines/node-platform.ts";
-import type { Change } from "../../termios/changes.ts";
 
 /** Asks for the size outright, and then, for terminals that ignore that, where the cursor stops in the far corner. */
 const SIZE_QUESTION = "\x1b[18t\x1b7\x1b[9999;9999H\x1b[6n\x1b8";
@@ -47,7 +46,7 @@ export function askSize(line: Line, milliseconds: number): number[] | undefined 
   const before = line.read();
   const quiet = Object.entries({ icanon: 0, echo: 0, isig: 0, iuclc: 0, olcuc: 0, min: 0, time: 0 });
   try {
-    applyChanges(line, "now", line.system, quiet.map(([name, value]): Change => ({ kind: "set", name, value, policy: "pass" })));
+    applyChanges(line, "now", line.system, settingChanges(quiet, "pass"));
     // Reading the answer would swallow what has been typed ahead.
     if (nodePlatform.call(Op.inputQueue, line.fd, 0, NO_DATA) > 0) return undefined;
     withWritable(line, (fd) => writeAll(fd, Buffer.from(SIZE_QUESTION)));

@@ -5,7 +5,8 @@ import { npxWarning } from "../../lines/environment.ts";
 import { sleep } from "../../lines/files.ts";
 import { applyChanges, type Line, refusalMessage } from "../../lines/line.ts";
 import { nodePlatform } from "../../lines/node-platform.ts";
-import { type Direction, type Port, QUEUES, type Queue, SIGNALS, type Signal, waitFor } from "../../lines/port.ts";
+import { type BlockingPort, waitFor } from "../../lines/port.ts";
+import { type Direction, QUEUES, type Queue, SIGNALS, type Signal } from "../../termios/port.ts";
 import { isOwnTerminal, openTarget } from "../../lines/target.ts";
 import { TssttyError } from "../../termios/error.ts";
 import { settingsOf } from "../../termios/state.ts";
@@ -19,7 +20,7 @@ interface Options extends LineOptions {
 }
 
 /** Gives false if it ran out of time. */
-type Action = (port: Port, milliseconds: number) => unknown;
+type Action = (port: BlockingPort, milliseconds: number) => unknown;
 
 interface Step {
   name: string;
@@ -35,7 +36,7 @@ function stepOptions(): [Option, (value: string) => Action][] {
     onOff(signal, FAR_END.includes(signal) ? `set ${signal.toUpperCase()}, as the far end of a simulated line` : `raise or drop ${signal.toUpperCase()}`),
     (value) => (port) => port.setSignal(signal, value === "on"),
   ];
-  const raised = (port: Port, signal: Signal): boolean => {
+  const raised = (port: BlockingPort, signal: Signal): boolean => {
     const { modem } = port.status();
     if (modem === undefined) throw new TssttyError(`cannot wait for ${signal.toUpperCase()}: the device has no modem lines`);
     return modem[signal];
@@ -53,7 +54,7 @@ function stepOptions(): [Option, (value: string) => Action][] {
   ];
 }
 
-function show(line: Line, port: Port, json: boolean): void {
+function show(line: Line, port: BlockingPort, json: boolean): void {
   const summary = summaryOf(settingsOf(line.read()));
   const status = port.status();
   if (json) {

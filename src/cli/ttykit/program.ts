@@ -11,6 +11,7 @@ import { explainCommand } from "./explain.ts";
 import { lineCommand } from "./line.ts";
 import { runCommand } from "./run.ts";
 import { ttymodesCommand } from "./ttymodes.ts";
+import { typeCommand } from "./type.ts";
 import { watchCommand } from "./watch.ts";
 
 /** Keeps commander away from process.stdout and process.exit, both of which touch the terminal. */
@@ -32,7 +33,7 @@ export function buildProgram(context: Context): Command {
     .description("The tools around tsstty: explain, compare, convert and repair terminal settings.")
     .version(`${COMMAND} ${VERSION}`, "--version", "print the version")
     .enablePositionalOptions();
-  const commands = [explainCommand, diffCommand, convertCommand, ttymodesCommand, runCommand, doctorCommand, watchCommand, lineCommand];
+  const commands = [explainCommand, diffCommand, convertCommand, ttymodesCommand, runCommand, doctorCommand, watchCommand, lineCommand, typeCommand];
   for (const command of commands) program.addCommand(command(context));
   contain(program);
   return program;

@@ -5,11 +5,10 @@ import { changesOf, parseOperands } from "../../dialects/parser.ts";
 import { Op } from "../../lines/bridge.ts";
 import { isMultibyteLocale } from "../../lines/environment.ts";
 import { fileError } from "../../lines/errno.ts";
-import { applyChanges, lossMessage, refusalMessage } from "../../lines/line.ts";
+import { applyChanges, changesWindow, lossMessage, refusalMessage } from "../../lines/line.ts";
 import { nodePlatform } from "../../lines/node-platform.ts";
 import { openTarget } from "../../lines/target.ts";
 import { quoted, TssttyError } from "../../termios/error.ts";
-import { WINDOW_NAMES } from "../../termios/state.ts";
 import { type Context, type LineOptions, subcommand, targetOf, withLineOptions } from "./arguments.ts";
 import { note } from "./console.ts";
 import { ask, Loan, RELAYED, Relay, raise } from "./supervision.ts";
@@ -20,7 +19,7 @@ async function run(operands: string[], options: LineOptions, [program, ...words]
   const changes = changesOf(parsed);
   const { execa } = await import("execa");
   const line = openTarget(target, nodePlatform);
-  const loan = new Loan(line, changes.some((each) => each.kind === "set" && WINDOW_NAMES.includes(each.name)));
+  const loan = new Loan(line, changesWindow(changes));
   const relay = new Relay();
   for (const signal of RELAYED) relay.listen(signal);
   process.on("SIGCHLD", () => {

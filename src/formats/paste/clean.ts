@@ -45,7 +45,7 @@ function withoutMargins(lines: string[]): string[] {
 function withoutCommand(line: string): string {
   const message = line.indexOf("stty: ");
   if (message >= 0) return line.slice(0, message);
-  if (!/stty\b|^\S{0,80}[$%] /.test(line) || /^\S\s{2}/.test(line)) return line;
+  if (!/stty\b|^\S{0,80}[$%] /.test(line) || /^\S{1,4} {4}/.test(line)) return line;
   const body = line.search(BODY_START);
   return body < 0 ? "" : line.slice(body);
 }

@@ -59,6 +59,7 @@ function readAssignments(text: string, findings: Findings): string {
 }
 
 const CELL_WIDTH = 8;
+const ROW_CELLS = 9;
 const CELL = new RegExp(`^(?:${UNDEF}|${CHARACTER}|${SPACE})$`);
 
 function isCell(word: string, text: string | undefined): boolean {
@@ -67,7 +68,7 @@ function isCell(word: string, text: string | undefined): boolean {
 
 /** A row of names over a row of values. If a value is lost, nothing tells which, so the whole row is unknown. */
 function readTables(text: string, findings: Findings): string {
-  const header = new RegExp(`(?<!\\S)(?:(?:${SLOT_WORDS.join("|")})(?:[ \\t]{1,16}|(?=\\n))){1,9}\\n?`, "g");
+  const header = new RegExp(`(?<!\\S)(?:(?:${SLOT_WORDS.join("|")})(?:[ \\t]{0,16}\\n|[ \\t]{1,16})){1,30}`, "g");
   let rest = "";
   let from = 0;
   for (let names = header.exec(text); names !== null; names = header.exec(text)) {
@@ -79,7 +80,7 @@ function readTables(text: string, findings: Findings): string {
     const aligned = row.length === words.length * CELL_WIDTH && words.every((word, index) => isCell(word, columns[index]));
     const spaced = after.match(new RegExp(`^(?:\\s*\\S+(?=\\s)){${words.length}}`))?.[0] ?? "";
     const cells = aligned ? columns : spaced.trim().split(/\s+/);
-    const whole = words.every((word, index) => isCell(word, cells[index]));
+    const whole = words.length <= ROW_CELLS && words.every((word, index) => isCell(word, cells[index]));
     if (!whole && words.length === 1) continue;
     for (const [index, word] of words.entries()) state(findings, word, whole ? cells[index] : undefined);
     if (whole) header.lastIndex += aligned ? row.length : spaced.length;

@@ -1,0 +1,92 @@
+import { isatty } from "node:tty";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Command } from "commander";
+import { SteppedClock } from "../../discipline/clock.ts";
+import { realClock } from "../../library/clocks.ts";
+import { beginScope } from "../../library/scope.ts";
+import { NO_DATA, Op } from "../../lines/bridge.ts";
+import { fileError } from "../../lines/errno.ts";
+import { readSome } from "../../lines/files.ts";
+import { hostLine } from "../../lines/host-line.ts";
+import { applyChanges, settingChanges } from "../../lines/line.ts";
+import { nodePlatform } from "../../lines/node-platform.ts";
+import { TssttyError } from "../../termios/error.ts";
+import type { Termios } from "../../termios/state.ts";
+import { printError } from "../output.ts";
+import { type LineOptions, subcommand, targetOf } from "./arguments.ts";
+import { COMMAND } from "./console.ts";
+import { jsonView, tableView, type View } from "./type-views.ts";
+import { startTyping } from "./typing.ts";
+
+const QUIT_KEY = 0x1d;
+const POLL_MILLISECONDS = 10;
+const CHUNK = 65536;
+
+function readKeys(buffer: Buffer): Buffer {
+  try {
+    return buffer.subarray(0, readSome(0, buffer, 0));
+  } catch (error) {
+    throw fileError(error, "cannot read standard input");
+  }
+}
+
+function feed(keys: Buffer, type: (key: Uint8Array) => void, view: View): void {
+  const key = new Uint8Array(1);
+  for (const byte of keys) {
+    key[0] = byte;
+    view.key(byte);
+    type(key);
+    view.settled(false);
+  }
+}
+
+/** Keys from a pipe come one at a time with no time between them. Afterwards, time passes until nothing more happens. */
+function typeFromPipe(state: Termios, view: View): void {
+  const clock = new SteppedClock();
+  const type = startTyping(state, clock, view);
+  const buffer = Buffer.alloc(CHUNK);
+  for (let keys = readKeys(buffer); keys.length > 0; keys = readKeys(buffer)) feed(keys, type, view);
+  view.settled(true);
+  clock.advance(Number.POSITIVE_INFINITY);
+}
+
+async function typeFromTerminal(state: Termios, view: View): Promise<void> {
+  const terminal = hostLine(nodePlatform, 0, "standard input", false);
+  const restore = beginScope(terminal, false);
+  try {
+    const off = "icanon isig iexten echo icrnl inlcr igncr ixon istrip iuclc parmrk time".split(" ");
+    applyChanges(terminal, "now", terminal.system, settingChanges([...off.map((name): [string, number] => [name, 0]), ["min", 1]], "pass"));
+    printError(`${COMMAND}: type away; Ctrl-] ends\r\n`);
+    const type = startTyping(state, realClock, view);
+    const buffer = Buffer.alloc(CHUNK);
+    for (let quit = false; !quit; await nextTurn()) {
+      if (nodePlatform.call(Op.poll, 0, POLL_MILLISECONDS, NO_DATA) > 0) {
+        const keys = readKeys(buffer);
+        quit = keys.length === 0 || keys.includes(QUIT_KEY);
+        feed(keys.subarray(0, quit ? Math.max(keys.indexOf(QUIT_KEY), 0) : undefined), type, view);
+      }
+      view.settled(true);
+    }
+  } finally {
+    restore();
+  }
+}
+
+async function type(options: LineOptions): Promise<void> {
+  const { store } = targetOf(options);
+  if (store === undefined) throw new TssttyError("type needs a simulated line: give --sim FILE, or set TSSTTY_SIM");
+  const { state } = store.read();
+  const view = options.json ? jsonView() : tableView();
+  if (isatty(0)) await typeFromTerminal(state, view);
+  else typeFromPipe(state, view);
+  view.finish();
+}
+
+export function typeCommand(): Command {
+  const examples = ["printf 'helo\\177lo\\r\\003' | ttykit type --sim line.json", "ttykit type --sim hp.json --system hpux"];
+  return subcommand("type", "type at a simulated line, and see what the screen gets, the program reads and which signals fire", examples)
+    .option("--sim <file>", "the simulated line, whose settings stay as they are (or set TSSTTY_SIM)")
+    .option("--system <name>", "the system of a new simulated line")
+    .option("--json", "print the screen and each read in hexadecimal, and the signals")
+    .action(type);
+}

@@ -1,0 +1,41 @@
+// Classes of bytes, and the escapes of terminals that have only capitals.
+import { BACKSLASH, DEL, type Modes, SPACE } from "./modes.ts";
+
+export function isControl(byte: number): boolean {
+  return byte < SPACE || byte === DEL;
+}
+
+/** Whether a byte goes on with a UTF-8 character, and so takes no column of its own. */
+export function isContinuation(byte: number, modes: Modes): boolean {
+  return modes.on.iutf8 && (byte & 0xc0) === 0x80;
+}
+
+export function isUpper(byte: number, modes: Modes): boolean {
+  return (byte >= 0x41 && byte <= 0x5a) || (modes.quirk.latin1Case === true && byte >= 0xc0 && byte <= 0xde && byte !== 0xd7);
+}
+
+export function isLower(byte: number, modes: Modes): boolean {
+  return (byte >= 0x61 && byte <= 0x7a) || (modes.quirk.latin1Case === true && byte >= 0xdf && byte !== 0xf7);
+}
+
+export function isWordCharacter(byte: number, modes: Modes): boolean {
+  return isUpper(byte, modes) || isLower(byte, modes) || (byte >= 0x30 && byte <= 0x39) || byte === 0x5f;
+}
+
+const MISSING = "`|~{}";
+const STAND_INS = "'!^()";
+
+/** With xcase, what follows the backslash that stands for a byte; undefined if it needs none. */
+export function xcaseEscape(byte: number, modes: Modes): number | undefined {
+  if (isUpper(byte, modes) || (byte === BACKSLASH && !modes.quirk.leavesBackslashInXcase)) return byte;
+  const index = MISSING.indexOf(String.fromCharCode(byte));
+  return index < 0 ? undefined : STAND_INS.charCodeAt(index);
+}
+
+/** With xcase, what a backslash and this byte stand for; undefined if they are no escape. */
+export function xcaseMeaning(byte: number, modes: Modes): number | undefined {
+  if (isLower(byte, modes)) return byte - 0x20;
+  if (xcaseEscape(byte, modes) === byte) return byte;
+  const index = STAND_INS.indexOf(String.fromCharCode(byte));
+  return index < 0 ? undefined : MISSING.charCodeAt(index);
+}

@@ -1,0 +1,146 @@
+// The System V structures as views of a state. Each has the numbering of the line's own system, where it has one.
+import { systemNamed } from "../../systems/index.ts";
+import { Draft } from "../../termios/changes.ts";
+import { TssttyError } from "../../termios/error.ts";
+import { ALL_BITS, emptyPatch, stateWord, writeBits } from "../../termios/patch.ts";
+import { get, isOn, set, type Termios } from "../../termios/state.ts";
+import { type System, slotOf } from "../../termios/system.ts";
+import { viewOn } from "../../termios/translate.ts";
+
+interface FlagWords {
+  iflag: number;
+  oflag: number;
+  cflag: number;
+  lflag: number;
+}
+
+export interface TermioStructure extends FlagWords {
+  line: number;
+  cc: number[];
+}
+
+/** Where the control word holds speed codes, a changed code sets the speed; so does a changed number. */
+export interface TermiosStructure extends TermioStructure {
+  ispeed: number;
+  ospeed: number;
+}
+
+export interface TermioxStructure {
+  hflag: number;
+  cflag: number;
+}
+
+export interface WindowSize {
+  rows: number;
+  columns: number;
+  xpixels: number;
+  ypixels: number;
+}
+
+const TERMIO_SLOTS = 8;
+const HFLAG = 4;
+const XFLAG = 5;
+
+export function invalid(cause: string): TssttyError {
+  return new TssttyError(`EINVAL: ${cause}`, "EINVAL");
+}
+
+/** A member of a caller's structure. */
+export function checked(value: number, largest: number, label: string): number {
+  if (Number.isInteger(value) && value >= 0 && value <= largest) return value;
+  throw invalid(`${label} must be a whole number from 0 to ${largest}`);
+}
+
+/** JavaScript's bit operators give negative numbers for words with the top bit set. */
+function wordsOf({ iflag, oflag, cflag, lflag }: FlagWords, largest: number): number[] {
+  return [iflag, oflag, cflag, lflag].map((word) => checked(word < 0 && word === (word | 0) ? word >>> 0 : word, largest, "a flag word"));
+}
+
+function slotsOf(cc: number[], count: number): number[] {
+  if (cc?.length !== count) throw invalid(`cc must have ${count} characters`);
+  return Array.from(cc, (value) => checked(value, 0xff, "a character"));
+}
+
+export function readTermios(state: Termios): TermiosStructure {
+  const [iflag, oflag, cflag, lflag] = state.words;
+  return { iflag, oflag, cflag, lflag, line: state.line, cc: [...state.slots], ispeed: state.ispeed, ospeed: state.ospeed };
+}
+
+export function writeTermios(state: Termios, structure: TermiosStructure): void {
+  const changed = (["ospeed", "ispeed"] as const).filter((name) => checked(structure[name], ALL_BITS, name) !== state[name]);
+  const patch = { ...emptyPatch(state.system), slots: slotsOf(structure.cc, state.slots.length) };
+  for (const [word, value] of wordsOf(structure, ALL_BITS).entries()) stateWord(patch, word, value, ALL_BITS);
+  writeBits(state, patch);
+  set(state, "line", checked(structure.line, 0xff, "line"));
+  // Impossible speed changes are ignored.
+  for (const name of changed) set(state, name, structure[name]);
+}
+
+/** The BSD systems never had termio, so they are seen in SunOS's numbering. */
+function termioSystem(state: Termios): System {
+  return state.system.table.speedCodes === undefined ? systemNamed("sunos") : state.system;
+}
+
+/** The slots of termios that termio's eight stand for. If min and time are not among them, they share with eof and eol. */
+function termioSlots(system: System, canonical: boolean): number[] {
+  const shares = !canonical && slotOf(system, "min") >= TERMIO_SLOTS;
+  return [0, 1, 2, 3, shares ? slotOf(system, "min") : 4, shares ? slotOf(system, "time") : 5, 6, 7];
+}
+
+export function readTermio(state: Termios): TermioStructure {
+  const view = viewOn(state, termioSystem(state));
+  const [iflag, oflag, cflag, lflag] = view.words.map((word) => word & 0xffff);
+  return { iflag, oflag, cflag, lflag, line: view.line, cc: termioSlots(view.system, isOn(view, "icanon")).map((slot) => view.slots[slot]) };
+}
+
+export function writeTermio(state: Termios, structure: TermioStructure): void {
+  const patch = emptyPatch(termioSystem(state));
+  for (const [word, value] of wordsOf(structure, 0xffff).entries()) stateWord(patch, word, value, 0xffff);
+  const cc = slotsOf(structure.cc, TERMIO_SLOTS);
+  const canonical = (structure.lflag & (patch.system.fields.get("icanon")?.mask ?? 0)) !== 0;
+  for (const [index, slot] of termioSlots(patch.system, canonical).entries()) patch.slots[slot] = cc[index];
+  const before = viewOn(state, patch.system);
+  const after = viewOn(before, patch.system);
+  writeBits(after, patch);
+  if (after.ospeed !== before.ospeed) patch.speeds = new Map([["ospeed", after.ospeed], ["ispeed", after.ispeed]]);
+  const draft = new Draft(state);
+  draft.apply({ kind: "patch", patch, policy: "pass" });
+  Object.assign(state, draft.state);
+  set(state, "line", checked(structure.line, 0xff, "line"));
+}
+
+/** A line without termiox has the same flow control under other names. */
+function flowName(state: Termios, name: string): string {
+  return state.system.fields.has(name) ? name : name === "ctsxon" ? "crtscts" : name === "rtsxoff" ? "crtsxoff" : name;
+}
+
+function termioxNames(): string[] {
+  return [...systemNamed("sunos").fields].filter(([, field]) => field.word >= HFLAG).map(([name]) => name);
+}
+
+export function readTermiox(state: Termios): TermioxStructure {
+  const view = viewOn(state, systemNamed("sunos"));
+  for (const name of termioxNames()) set(view, name, get(state, flowName(state, name)));
+  return { hflag: view.words[HFLAG], cflag: view.words[XFLAG] };
+}
+
+/** Each pair wants one wire for two purposes, or leaves none to hold the connection. */
+const EXCLUSIONS = [["rtsxoff", "dtrxoff"], ["ctsxon", "mdmbuf"], ["hupcl", "dtrxoff"]];
+
+/** Bits that the line does not support are ignored. */
+export function writeTermiox(state: Termios, structure: TermioxStructure): void {
+  const view = viewOn(state, systemNamed("sunos"));
+  view.words[HFLAG] = checked(structure.hflag, 0xffff, "hflag");
+  view.words[XFLAG] = checked(structure.cflag, 0xffff, "cflag");
+  const clash = EXCLUSIONS.find((pair) => pair.every((name) => isOn(view, name)));
+  if (clash !== undefined) throw invalid(`${clash.join(" and ").replace("mdmbuf", "cdxon")} exclude each other`);
+  for (const name of termioxNames()) set(state, flowName(state, name), get(view, name));
+}
+
+export function readWindowSize({ window: [rows, columns, xpixels, ypixels] }: Termios): WindowSize {
+  return { rows, columns, xpixels, ypixels };
+}
+
+export function writeWindowSize(state: Termios, { rows, columns, xpixels, ypixels }: WindowSize): void {
+  state.window = [rows, columns, xpixels, ypixels].map((size) => checked(size, 0xffff, "a size"));
+}

@@ -1,0 +1,14 @@
+// The library's public face. Whatever is exported here has to keep working in every later release.
+export type { Conversion } from "./dialects/convert.ts";
+export type { Clock } from "./discipline/clock.ts";
+export type { OpenFlags } from "./discipline/descriptor.ts";
+export type { SignalEvent, SimulatedProcess } from "./discipline/jobs.ts";
+export type { ModemInputs, ModemOutputs } from "./discipline/modem.ts";
+export type { Ltchars, Sgttyb, Tchars } from "./formats/views/sgtty.ts";
+export type { TermioStructure, TermiosStructure, TermioxStructure, WindowSize } from "./formats/views/termios.ts";
+export { VirtualClock } from "./library/clocks.ts";
+export { type ConvertOptions, convert } from "./library/convert.ts";
+export { type OpenedLine, type OpenOptions, openLine, openLineFile } from "./library/opened-line.ts";
+export { type LineHandle, nullModem, type SimulatedLine, type SimulateOptions, simulate } from "./library/simulated-line.ts";
+export type { DialectName, LineSettings, Operands, SystemName, TerminalLine } from "./library/terminal-line.ts";
+export { TssttyError } from "./termios/error.ts";

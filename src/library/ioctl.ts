@@ -1,0 +1,14 @@
+import type { Request } from "../formats/views/requests.ts";
+import { quoted, TssttyError } from "../termios/error.ts";
+
+type ArgumentOf<Each> = Each extends Request<never, infer Argument, unknown> ? Argument : never;
+
+/** No argument where the request takes none. */
+// biome-ignore lint/suspicious/noConfusingVoidType: void is how a request says that it takes nothing
+export type IoctlArguments<Each> = [ArgumentOf<Each>] extends [void] ? [] : [argument: ArgumentOf<Each>];
+export type IoctlResult<Each> = Each extends Request<never, never, infer Result> ? Result : never;
+
+export function requestNamed<On>(requests: object, name: string): Request<On, unknown, unknown> {
+  if (Object.hasOwn(requests, name)) return (requests as Record<string, Request<On, unknown, unknown>>)[name];
+  throw new TssttyError(`ENOTTY: this line has no request ${quoted(name)}`, "ENOTTY");
+}

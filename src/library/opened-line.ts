@@ -1,0 +1,115 @@
+import { BREAK_MILLISECONDS, command, LINE_REQUESTS, type Subject } from "../formats/views/requests.ts";
+import { hostLine } from "../lines/host-line.ts";
+import type { Line } from "../lines/line.ts";
+import { disownStandardStreams, nodePlatform } from "../lines/node-platform.ts";
+import { type BlockingPort, hostPort, storedPort } from "../lines/port.ts";
+import { chooseTarget, openTarget } from "../lines/target.ts";
+import { TssttyError } from "../termios/error.ts";
+import { copyState } from "../termios/state.ts";
+import { type IoctlArguments, type IoctlResult, requestNamed } from "./ioctl.ts";
+import { endScopes } from "./scope.ts";
+import { type DialectName, type SystemName, TerminalLine } from "./terminal-line.ts";
+
+const DRAIN_TIMEOUT = 30_000;
+
+interface BlockingSubject extends Subject {
+  port: BlockingPort;
+}
+
+const REQUESTS = {
+  ...LINE_REQUESTS,
+  TCSBRK: command(({ port }: BlockingSubject, argument: number) => argument === 0 && port.sendBreak(BREAK_MILLISECONDS, DRAIN_TIMEOUT), true),
+  TIOCSTOP: command(({ port }: BlockingSubject) => port.setFlow("output", false)),
+  TIOCSTART: command(({ port }: BlockingSubject) => port.setFlow("output", true)),
+};
+type Requests = typeof REQUESTS;
+
+/** After `close`, the descriptor's number may be another file's. */
+function whileOpen(line: Line): Line {
+  let isOpen = true;
+  const checked = (): Line => {
+    if (!isOpen) throw new TssttyError(`${line.label} has been closed`, "EBADF");
+    return line;
+  };
+  const close = (): void => {
+    if (isOpen) line.close();
+    isOpen = false;
+  };
+  return { ...line, read: () => checked().read(), update: (edit) => checked().update(edit), close };
+}
+
+/** A host terminal, or a simulated line's file. */
+export class OpenedLine extends TerminalLine {
+  readonly #line: Line;
+  readonly #subject: BlockingSubject;
+
+  /** @internal */
+  constructor(opened: Line, port: BlockingPort, dialect: DialectName | undefined) {
+    const line = whileOpen(opened);
+    super(line, dialect);
+    this.#line = line;
+    this.#subject = {
+      port,
+      remembered: { flags: 0, local: 0 },
+      read: line.read,
+      edit: (edit) => {
+        const before = line.read();
+        const state = copyState(before);
+        edit(state);
+        const window = `${state.window}` !== `${before.window}`;
+        line.update(() => ({ state, modes: !window, window, when: "now" }));
+      },
+    };
+  }
+
+  /** Makes a request by its name in the manuals. One that waits for output blocks the thread, for 30 seconds at most. */
+  async ioctl<Name extends keyof Requests>(name: Name, ...[argument]: IoctlArguments<Requests[Name]>): Promise<IoctlResult<Requests[Name]>> {
+    const request = requestNamed<BlockingSubject>(REQUESTS, name);
+    this.#line.read();
+    if (request.drains && !this.#subject.port.drain(DRAIN_TIMEOUT)) {
+      throw new TssttyError(`${name} timed out waiting for the output of ${this.#line.label}`, "ETIMEDOUT");
+    }
+    return request.perform(this.#subject, argument) as IoctlResult<Requests[Name]>;
+  }
+
+  /** Ends any scoped change, and closes the device if it was opened by its path. */
+  close(): void {
+    endScopes(this.#line);
+    this.#line.close();
+  }
+}
+
+export interface OpenOptions {
+  /** For operands and save strings. By default that of the line's system. */
+  dialect?: DialectName;
+  /**
+   * At exit Node gives its standard streams' terminal the settings that it found. This prevents
+   * that, by closing descriptors 0 to 2 in an exit listener, so that changes outlast the process.
+   */
+  lasting?: boolean;
+}
+
+/** Opens a host terminal by its path or descriptor; by default, standard input. */
+export function openLine(device: string | number = 0, options: OpenOptions = {}): OpenedLine {
+  if (device === "" || (typeof device !== "string" && !(Number.isInteger(device) && device >= 0))) {
+    throw new TssttyError("the device must be a path or a file descriptor");
+  }
+  const target = chooseTarget({ device: typeof device === "string" ? device : "", sim: "", system: "", dialect: options.dialect ?? "" }, nodePlatform, undefined);
+  const line = typeof device === "string" || device === 0 ? openTarget(target, nodePlatform) : hostLine(nodePlatform, device, `descriptor ${device}`, false);
+  try {
+    line.read();
+  } catch (error) {
+    line.close();
+    throw error;
+  }
+  if (options.lasting && !process.listeners("exit").includes(disownStandardStreams)) process.on("exit", disownStandardStreams);
+  return new OpenedLine(line, hostPort(nodePlatform, line), options.dialect);
+}
+
+/** Opens the file of a simulated line, which tsstty and ttykit share, creating it if need be. It stores settings and carries no data. */
+export function openLineFile(path: string, options: { system?: SystemName; dialect?: DialectName } = {}): OpenedLine {
+  const target = chooseTarget({ device: "", sim: path, system: options.system ?? "", dialect: options.dialect ?? "" }, nodePlatform, undefined);
+  if (target.store === undefined) throw new TssttyError("the path is empty");
+  target.store.read();
+  return new OpenedLine(openTarget(target, nodePlatform), storedPort(target.store), options.dialect);
+}

@@ -1,0 +1,120 @@
+// The two ends of a simulated line as Node streams.
+import { Duplex } from "node:stream";
+import type { Descriptor } from "../discipline/descriptor.ts";
+import type { Driver, FarEnd } from "../discipline/driver.ts";
+
+const HIGH_WATER = 65536;
+
+/** The terminal's end: what is written to it is typed, and what is read from it is the screen's. */
+export class TerminalEnd extends Duplex implements FarEnd {
+  /** Set as soon as the driver exists, which needs its far end first. */
+  driver!: Driver;
+  onBreak: () => void = () => {};
+  onSettled: () => void = () => {};
+  private wanted = true;
+  private ended = false;
+
+  constructor() {
+    super({ highWaterMark: HIGH_WATER });
+  }
+
+  receive(bytes: Buffer): void {
+    if (!this.ended && !this.destroyed) this.wanted = this.push(bytes);
+  }
+
+  hasRoom(): boolean {
+    return this.wanted || this.ended || this.destroyed;
+  }
+
+  isListening(): boolean {
+    return this.listenerCount("data") + this.listenerCount("readable") > 0;
+  }
+
+  idle(): void {}
+
+  breakChanged(on: boolean): void {
+    if (on) this.onBreak();
+  }
+
+  settled(): void {
+    this.onSettled();
+  }
+
+  endOutput(): void {
+    if (!this.ended) this.push(null);
+    this.ended = true;
+  }
+
+  override _read(): void {
+    this.wanted = true;
+    this.driver.settle();
+  }
+
+  override _write(chunk: Buffer, _encoding: string, done: () => void): void {
+    const { driver } = this;
+    let position = 0;
+    driver.keepTrying(() => {
+      const before = position;
+      position = this.destroyed ? chunk.length : driver.receiver.receive(chunk, position, true);
+      if (position > before) driver.settle();
+      if (position === chunk.length) done();
+      return position === chunk.length;
+    });
+  }
+
+  override _destroy(error: Error | null, done: (error: Error | null) => void): void {
+    this.driver.settle();
+    done(error);
+  }
+}
+
+/** The program's end: a chunk for each read, so a line at a time in canonical mode. */
+export function programEnd(descriptor: Descriptor, terminal: TerminalEnd): Duplex {
+  const { driver } = descriptor;
+  let ended = false;
+  let reading = false;
+  let withdraw = (): void => {};
+  const end = (): void => {
+    if (!ended) stream.push(null);
+    ended = true;
+    withdraw();
+  };
+  const take = (error: Error | undefined, bytes: Buffer): boolean => {
+    if (error !== undefined && (error as NodeJS.ErrnoException).code !== "EBADF") stream.destroy(error);
+    else if (bytes.length === 0) end();
+    // Pushing may ask for more at once, and that must not start a second reader.
+    reading = bytes.length > 0 && stream.push(bytes);
+    return reading;
+  };
+  const read = (): void => {
+    if (reading || ended) return;
+    reading = true;
+    withdraw = descriptor.readOn(HIGH_WATER, take);
+  };
+  const stream = new Duplex({
+    highWaterMark: HIGH_WATER,
+    read,
+    write: (chunk: Buffer, _encoding, done) => descriptor.write(chunk, true, (error) => done(error)),
+    final: (done) =>
+      descriptor.drain((error) => {
+        terminal.endOutput();
+        done(error);
+      }),
+    destroy: (error, done) => {
+      withdraw();
+      done(error);
+    },
+  });
+  // When the terminal has no more to type, the program gets what can still be read, and then the end.
+  const endAfterInput = (): void =>
+    driver.keepTrying(() => {
+      const { input, modes } = driver;
+      if (!modes.canonical && input.length > 0 && reading) stream.push(input.take(input.length));
+      const exhausted = modes.canonical ? !input.hasLine : input.length === 0;
+      if (exhausted) end();
+      return exhausted;
+    });
+  if (terminal.writableFinished) endAfterInput();
+  else terminal.once("finish", endAfterInput);
+  return stream;
+}
