@@ -64,7 +64,7 @@ describe.each(LINE_SYSTEMS)("%s", (name) => {
     const text = report(usual);
     const lossy = [text.replaceAll("<undef>", ""), text.replaceAll("\\", ""), text.replace("^\\", "^/"), report(usual, "everything").replaceAll("<undef>", "")];
     for (const damaged of lossy) expect(wrongIn(readState(damaged, undefined), usual)).toEqual([]);
-    expect(readState(lossy[1], undefined).notes).toEqual(["quit is damaged or cut off"]);
+    expect(readState(lossy[1], undefined).notes).toContain("quit is damaged or cut off");
     for (let length = 40; length < text.length; length++) {
       expect([length, wrongIn(readState(text.slice(0, length), system), usual)]).toEqual([length, []]);
     }

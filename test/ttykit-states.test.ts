@@ -143,7 +143,7 @@ describe("convert", () => {
     expect(sh([`stty ${ttykit("convert - --to gnu --as operands", { input }).stdout}`], { pty: to })).toEqual(QUIET_SUCCESS);
     expect(to.state()).toEqual(from.state());
     expect(ttykit("convert - --to gnu --strict", { input }).stdout).toBe(gnuStty("-g", { pty: from }).stdout);
-    expect(ttykit("convert - --to gnu --as report", { input }).stdout).toBe(input);
+    expect(ttykit("convert - --to gnu --as report", { input }).stdout).toBe(native("-a", { pty: from }).stdout);
   });
 
   test.each(LINE_SYSTEMS)("the operands for a %s state bring a line to it", (name) => {

@@ -1,3 +1,7 @@
+// `npm run bench [startup] [throughput]`; by default both.
 import { benchStartup } from "./startup.ts";
+import { benchThroughput } from "./throughput.ts";
 
-benchStartup();
+const wanted = process.argv.slice(2);
+if (wanted.length === 0 || wanted.includes("startup")) benchStartup();
+if (wanted.length === 0 || wanted.includes("throughput")) benchThroughput();

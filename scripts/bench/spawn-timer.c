@@ -25,6 +25,8 @@ static long long now(void) {
   return time.tv_sec * 1000000000LL + time.tv_nsec;
 }
 
+extern char **environ;
+
 int main(int argc, char **argv) {
   char **commands[16] = {argv + 2};
   int count = 1;

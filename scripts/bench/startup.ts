@@ -2,12 +2,11 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
-import { median, printTable, verdict } from "./table.ts";
+import { compileHarness, median, NODE, printTable, verdict } from "./harness.ts";
 
 const CALLS = [["-g"], ["-a"], ["raw", "-echo"]];
-const NATIVE = "release/tsstty";
-// The Node that users have, not the one that npm scripts get for the compiler.
-const NODE = process.env.npm_node_execpath ?? process.execPath;
+/** The same file that `npm run package` copies to release/tsstty. */
+const NATIVE = `dist/linux-${process.arch}/tsstty`;
 
 function find(command: string): string {
   return spawnSync("sh", ["-c", `command -v ${command}`], { encoding: "utf8" }).stdout.trim();
@@ -27,9 +26,9 @@ function measure(rounds: number, commands: string[][], env: NodeJS.ProcessEnv = 
 }
 
 export function benchStartup(): void {
-  execFileSync(process.env.CC ?? "cc", ["-O2", "-static", "-o", "build/spawn-timer", "scripts/bench/spawn-timer.c"]);
+  compileHarness("spawn-timer");
   const busybox = find("busybox");
-  const native = [["call", "GNU stty", "BusyBox", "release/tsstty", "ratio to GNU", "target 0.8", "through bin/tsstty"]];
+  const native = [["call", "GNU stty", "BusyBox", "tsstty", "ratio to GNU", "target 0.8", "through bin/tsstty"]];
   const node = [["call", "node -e 0", "Node build", "ratio", "target 1.15"]];
   const peaks = [0, 0];
   const ms = (value: number): string => `${value.toFixed(value < 10 ? 3 : 1)} ms`;
@@ -48,7 +47,7 @@ export function benchStartup(): void {
   printTable("Native build, median of 1500 interleaved runs", native);
   printTable(`Node build under ${execFileSync(NODE, ["-v"], { encoding: "utf8" }).trim()}, median of 80 interleaved runs`, node);
   const [size, peak, gnuPeak] = [statSync(NATIVE).size, peaks[0] * 1024, peaks[1] * 1024].map((bytes) => bytes / 1e6);
-  printTable("Size of release/tsstty", [
+  printTable("Size of the native build", [
     ["measure", "value", "target"],
     ["on disk", `${size.toFixed(2)} MB`, `under 2 MB: ${verdict(size < 2)}`],
     ["peak memory", `${peak.toFixed(2)} MB (${(peak / gnuPeak).toFixed(2)} of GNU's)`, `under 4 MB: ${verdict(peak < 4)}`],

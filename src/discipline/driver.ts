@@ -156,6 +156,7 @@ export class Driver implements Port {
       // On a line that takes no time, what could have been sent by now has been.
       this.transmitter.pump();
       this.output.flush();
+      this.echo.discardHeld();
     }
   }
 

@@ -7,6 +7,8 @@ import { BACKSLASH, BS, NL, SPACE, TAB } from "./modes.ts";
 const CARET = 0x5e;
 const SLASH = 0x2f;
 const BELL = 0x07;
+/** Of echo that waits for output to resume, the oldest is dropped. */
+const MOST_HELD = 4096;
 
 export class Echo {
   /** Whether a printing terminal's run of erased characters is still open. */
@@ -14,9 +16,18 @@ export class Echo {
   /** Whether a program has written since the line began, so that the screen no longer shows just the line. */
   fouled = false;
   private readonly driver: Driver;
+  private readonly held: (() => void)[] = [];
 
   constructor(driver: Driver) {
     this.driver = driver;
+  }
+
+  release(): void {
+    if (this.held.length > 0) for (const show of this.held.splice(0)) show();
+  }
+
+  discardHeld(): void {
+    this.held.length = 0;
   }
 
   isShownWithCaret(byte: number): boolean {
@@ -28,18 +39,19 @@ export class Echo {
 
   /** Through output processing, but never as ^X. */
   plain(byte: number): void {
-    this.driver.output.put(byte, false);
+    this.put(byte, false);
   }
 
   character(byte: number, escapes = false): void {
     const { output, modes } = this.driver;
     if (this.isShownWithCaret(byte)) {
-      output.send(CARET, 1);
-      output.send(byte ^ 0x40, 1);
-    } else if (byte === 0xff && modes.quirk.latin1Case) {
-      // Linux sends this one byte past output processing.
-      output.send(byte, 1);
-    } else output.put(byte, escapes);
+      this.inTurn(() => {
+        output.send(CARET, 1);
+        output.send(byte ^ 0x40, 1);
+      });
+    } else if (byte === 0xff && modes.quirk.echoes255Unprocessed) {
+      this.inTurn(() => output.send(byte, 1));
+    } else this.put(byte, escapes);
   }
 
   /** A character that joins the line. */
@@ -52,8 +64,13 @@ export class Echo {
   beginLine(): void {
     const { input, output } = this.driver;
     if (input.lineLength > 0) return;
-    output.lineColumn = output.column;
     this.fouled = false;
+    if (this.held.length === 0) output.lineColumn = output.column;
+    else {
+      this.inTurn(() => {
+        output.lineColumn = output.column;
+      });
+    }
   }
 
   /** A caret stands where the next character will appear. */
@@ -100,7 +117,9 @@ export class Echo {
     for (let index = 1; index < length; index++) {
       this.plain(input.bytes[input.tail + index]);
       // As Linux does, though these bytes took no column.
-      output.column = Math.max(0, output.column - 1);
+      this.inTurn(() => {
+        output.column = Math.max(0, output.column - 1);
+      });
     }
   }
 
@@ -131,7 +150,22 @@ export class Echo {
     let at = input.tail;
     let columns = 0;
     for (; at > input.lineStart && input.bytes[at - 1] !== TAB; at--) columns += this.widthOf(input.bytes[at - 1]);
-    if (at === input.lineStart) columns += output.lineColumn;
-    for (let left = 8 - (columns % 8); left > 0; left--) output.send(BS, output.column > 0 ? -1 : 0);
+    const isFirstTab = at === input.lineStart;
+    this.inTurn(() => {
+      const width = 8 - ((columns + (isFirstTab ? output.lineColumn : 0)) % 8);
+      for (let left = width; left > 0; left--) output.send(BS, output.column > 0 ? -1 : 0);
+    });
+  }
+
+  private put(byte: number, escapes: boolean): void {
+    const { output, transmitter } = this.driver;
+    if (transmitter.isHeld) this.inTurn(() => output.put(byte, escapes));
+    else output.put(byte, escapes);
+  }
+
+  /** Where echo waits out a stop unprocessed, the modes and the column at its release are what count. */
+  private inTurn(show: () => void): void {
+    if (!this.driver.transmitter.isHeld || !this.driver.modes.quirk.stopBlocksWriters) show();
+    else if (this.held.push(show) > 2 * MOST_HELD) this.held.splice(0, MOST_HELD);
   }
 }

@@ -51,8 +51,7 @@ export function eraseWord(driver: Driver, key: number): void {
 export function killLine(driver: Driver, key: number): void {
   const { input, echo, modes } = driver;
   const { on, quirk } = modes;
-  // Linux says nothing when there is nothing to kill; the manuals echo the character as any other.
-  if (input.lineLength === 0 && quirk.killNeedsEchokAndEchoe) return;
+  if (input.lineLength === 0 && quirk.ignoresKillOfNothing) return;
   if (on.echo && on.echoke && (quirk.killNeedsEchokAndEchoe ? on.echok && on.echoe : on.echoe || on.echoprt)) {
     removeWhile(driver, key, true, () => true);
     return;

@@ -48,6 +48,7 @@ export function compileModes(state: Termios): Modes {
   const effective = (name: string): number => (idle.includes(name) || isEclipsed(state, name) ? offValue(name) : get(state, name));
   const on = Object.fromEntries(SETTINGS.filter(({ kind }) => kind === "flag").map(({ name }) => [name, effective(name) === 1]));
   const value = Object.fromEntries(SETTINGS.filter(({ kind }) => kind !== "flag").map(({ name }) => [name, effective(name)]));
+  if (quirk.weraseBeatsKill && get(state, "werase") === value.kill) value.werase = value.kill;
   on.xcase &&= on.icanon;
   on.onoeot ||= on.icanon && quirk.dropsEotWhenCanonical === true;
   on.inpck &&= on.parodd || !(on.par0 || on.par1);

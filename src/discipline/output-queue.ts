@@ -17,6 +17,7 @@ export interface Pause {
 /** Processed output that has not been sent, and the pauses in it. */
 export class OutputQueue {
   readonly bytes = new Uint8Array(2 * CAPACITY);
+  readonly view = new DataView(this.bytes.buffer);
   head = 0;
   tail = 0;
   private readonly pauses: Pause[] = [];

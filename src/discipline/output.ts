@@ -24,6 +24,8 @@ export class Output {
   readonly widths = new Uint8Array(256);
   private readonly driver: Driver;
   private modes!: Modes;
+  private plainText = false;
+  private plainNewline = false;
   /** The two columns as they were when everything had been sent. */
   private sentColumns = [0, 0];
 
@@ -33,7 +35,9 @@ export class Output {
 
   configure(modes: Modes): void {
     this.modes = modes;
-    const { on } = modes;
+    const { on, delays } = modes;
+    this.plainText = on.opost && !on.olcuc && !on.tilde && !on.xcase;
+    this.plainNewline = on.onlcr && !on.onocr && !on.onlret && delays.nldly === undefined && delays.crdly === undefined;
     for (let byte = 0; byte < 256; byte++) {
       const mapped = (on.olcuc && isLower(byte, modes)) || (on.tilde && byte === TILDE) || (on.xcase && xcaseEscape(byte, modes) !== undefined);
       const processed = mapped || (byte >= BS && byte <= CR) || (byte === EOT && on.onoeot);
@@ -43,25 +47,46 @@ export class Output {
 
   /** Processes bytes from `start` until the queue is at its high-water mark, and gives the position reached. */
   write(source: Uint8Array, start: number): number {
-    const { queue, widths } = this;
-    const target = queue.bytes;
+    const { queue } = this;
+    const view = new DataView(source.buffer, source.byteOffset, source.length);
     let at = start;
     while (at < source.length && queue.length < OUTPUT_HIGH_WATER) {
       queue.compact();
-      const end = Math.min(source.length, at + OUTPUT_HIGH_WATER - queue.length);
-      let tail = queue.tail;
-      let column = this.column;
-      for (; at < end; at++) {
-        const byte = source[at];
-        const width = widths[byte];
-        if (width === PROCESSED) break;
-        target[tail++] = byte;
-        column += width;
-      }
-      queue.tail = tail;
-      this.column = column;
+      // Room for each byte to become two.
+      const end = Math.min(source.length, at + Math.ceil((OUTPUT_HIGH_WATER - queue.length) / 2));
+      at = this.copyRun(view, at, end);
       if (at < end) this.put(source[at++], true);
     }
+    return at;
+  }
+
+  /** The quick way, for bytes that go out unchanged and for plain newlines. Gives the position reached. */
+  private copyRun(source: DataView, start: number, end: number): number {
+    const { queue, widths, plainNewline, plainText } = this;
+    const target = queue.view;
+    let { tail } = queue;
+    let { column } = this;
+    let at = start;
+    for (; at < end; at++) {
+      // Four at a time, while all lie between space and tilde: any other sets a top bit in one of the two sums.
+      for (; plainText && at + 4 < end; at += 4) {
+        const four = source.getInt32(at, true);
+        if (((four - 0x20202020) | (four + 0x01010101)) & 0x80808080) break;
+        target.setInt32(tail, four, true);
+        tail += 4;
+        column += 4;
+      }
+      const byte = source.getUint8(at);
+      const width = widths[byte];
+      if (width !== PROCESSED) column += width;
+      else if (byte === NL && plainNewline) {
+        target.setUint8(tail++, CR);
+        column = this.lineColumn = 0;
+      } else break;
+      target.setUint8(tail++, byte);
+    }
+    queue.tail = tail;
+    this.column = column;
     return at;
   }
 

@@ -75,7 +75,7 @@ export class Reads {
     if (modes.on.icanon) {
       // With extproc the far end sends whole lines, and an end of file by itself.
       const taken = input.length > 0 ? input.take(read.size) : undefined;
-      return taken?.length === 1 && taken[0] === modes.value.eof && input.length === 0 ? NOTHING : taken;
+      return taken?.length === 1 && taken[0] === Math.max(modes.value.eof, 0) && input.length === 0 ? NOTHING : taken;
     }
     const { min, time } = modes.value;
     const enough = input.length >= Math.min(Math.max(min, 1), read.size);

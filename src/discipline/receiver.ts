@@ -76,8 +76,7 @@ export class Receiver {
     if (!on.cread || on.ignbrk) return;
     if (!on.brkint) this.storeAll(on.parmrk && !quirk.breakIsNeverMarked ? [MARK_PREFIX, 0, 0] : [0]);
     else {
-      // Linux honours noflsh here; the manuals flush regardless.
-      if (!(on.noflsh && quirk.framingErrorsNeedInpck)) this.driver.flush("both");
+      if (!(on.noflsh && quirk.breakHonoursNoflsh)) this.driver.flush("both");
       this.driver.jobs.signalForeground("SIGINT");
     }
   }
@@ -102,7 +101,7 @@ export class Receiver {
     const { input, output, echo } = driver;
     const { on } = this.modes;
     if (widths[source[start]] === PROCESSED || this.pending !== "nothing" || echo.erasing) return start;
-    if (on.flusho || on.pendin || driver.transmitter.stopped) return start;
+    if (on.flusho || on.pendin || driver.transmitter.isHeld) return start;
     const echoes = on.echo && !on.extproc;
     const end = Math.min(source.length, start + input.room, echoes ? start + output.queue.room : source.length);
     input.compact();
@@ -204,8 +203,7 @@ export class Receiver {
         break;
       case "newline":
         if (!this.store(NL, on.icanon ? Mark.lineEnd : Mark.none)) break;
-        // Linux leaves a printing terminal's run of erased characters open across a line's end.
-        if (!on.icanon || !this.modes.quirk.reprintsOnlyTheLine) echo.finishErasing();
+        if (!on.icanon || !this.modes.quirk.newlineLeavesEraseOpen) echo.finishErasing();
         if (on.echo || (on.echonl && on.icanon)) echo.plain(NL);
         driver.reads.serve();
         break;

@@ -1,6 +1,6 @@
 // The ioctl requests that only a simulated line has, and the carrying out of any request on one.
 import { BREAK_MILLISECONDS, command, LINE_REQUESTS, query, type Request, type Subject } from "../formats/views/requests.ts";
-import { checked, invalid } from "../formats/views/termios.ts";
+import { checked } from "../formats/views/termios.ts";
 import { copyState } from "../termios/state.ts";
 import type { Callback, Descriptor } from "./descriptor.ts";
 import { failure } from "./jobs.ts";
@@ -17,10 +17,9 @@ function controlling({ driver, process }: DriverSubject): DriverSubject["driver"
 function setForeground(subject: DriverSubject, group: number): void {
   const jobs = controlling(subject);
   const members = [...jobs.processes.values()].filter((each) => each.group === group || each.pid === group);
-  // HP-UX allows 0, for no group, and goes by users. The others go by sessions.
-  const byUser = subject.driver.modes.quirk.jobControlLtchars;
+  const { foregroundGoesByUser: byUser, badGroupIsEperm } = subject.driver.modes.quirk;
   if (!Number.isInteger(group) || group < (byUser ? 0 : 1) || group > LARGEST_PID) {
-    throw subject.driver.modes.quirk.ioctlsNeedTostop ? failure("EPERM", "no such process group") : invalid("no such process group");
+    throw failure(badGroupIsEperm ? "EPERM" : "EINVAL", "no such process group");
   }
   const allowed = members.every((each) => (byUser ? jobs.mayName(subject.process, each) : jobs.controls(each)));
   if (!allowed) throw failure("EPERM", "the process group is someone else's");

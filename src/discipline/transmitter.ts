@@ -68,6 +68,7 @@ export class Transmitter {
 
   /** Sends all that can be sent now. On a paced line, that is at most the start of one character. */
   pump(from?: number): void {
+    if (!this.isHeld) this.driver.echo.release();
     if (this.pumping || this.transit !== undefined) return;
     this.pumping = true;
     try {

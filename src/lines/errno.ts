@@ -37,7 +37,10 @@ export function errnoError(errno: number, context: string): TssttyError {
 
 /** The errno name of something thrown by node:fs, or "". */
 export function codeOf(error: unknown): string {
-  return error instanceof Error ? ((error as NodeJS.ErrnoException).code ?? "") : "";
+  if (error instanceof Error) return (error as NodeJS.ErrnoException).code ?? "";
+  // In a sandbox, such as a test runner's, Node's own errors are not instances of the sandbox's Error.
+  const code = typeof error === "object" && error !== null ? (error as Record<string, unknown>).code : undefined;
+  return typeof code === "string" ? code : "";
 }
 
 /** Rewords an error from node:fs. Our own errors pass unchanged. */

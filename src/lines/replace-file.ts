@@ -22,7 +22,7 @@ function attempt(step: () => void): string {
     step();
     return "";
   } catch (error) {
-    return codeOf(error);
+    return codeOf(error) || "EIO";
   }
 }
 

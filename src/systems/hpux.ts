@@ -14,7 +14,7 @@ function behaviour(): Behaviour {
     delays: systemVDelays(),
     quirks: [
       "echoesFlowCharactersPlain", "wipesWithoutEcho", "noDelayReadsZero", "hangUpSignalsSession", "hungUpWritesZero",
-      "lastCloseResets", "jobControlLtchars", "breakIsNeverMarked",
+      "lastCloseResets", "jobControlLtchars", "breakIsNeverMarked", "foregroundGoesByUser",
     ],
   };
 }

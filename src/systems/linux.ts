@@ -14,7 +14,8 @@ function behaviour(): Behaviour {
     quirks: [
       "holdsBackWhenFull", "latin1Case", "erasesAlphanumericWords", "rubsOutWords", "killNeedsEchokAndEchoe",
       "lnextNeedsIcanon", "reprintsOnlyTheLine", "echoesRawNewlineAsControl", "startBeatsStop", "keepsCrOfNewline",
-      "framingErrorsNeedInpck", "stopBlocksWriters", "keepsEofAsNul", "waitsAfreshForMin",
+      "framingErrorsNeedInpck", "stopBlocksWriters", "keepsEofAsNul", "waitsAfreshForMin", "breakHonoursNoflsh",
+      "weraseBeatsKill", "ignoresKillOfNothing", "echoes255Unprocessed", "newlineLeavesEraseOpen",
     ],
   };
 }

@@ -13,7 +13,8 @@ function behaviour(): Behaviour {
     echoedPlain: [0x08, 0x09, 0x0d],
     delays: systemVDelays(),
     quirks: [
-      "echoesFlowCharactersPlain", "reprintsFouledLine", "noDelayReadsZero", "ioctlsNeedTostop", "hangUpStopsForeground",
+      "echoesFlowCharactersPlain", "reprintsFouledLine", "noDelayReadsZero", "ioctlsNeedTostop",
+      "hangUpStopsForeground", "badGroupIsEperm",
     ],
   };
 }

@@ -7,10 +7,13 @@ export type Quirk =
   | "holdsBackWhenFull"
   | "rawOverflowFlushesOutput"
   | "framingErrorsNeedInpck"
+  | "breakHonoursNoflsh"
   /** A break reads as one NUL even with parmrk. */
   | "breakIsNeverMarked"
   /** Where start and stop are the same character it starts. Elsewhere it toggles. */
   | "startBeatsStop"
+  /** Where werase and kill are the same character it erases a word, even without iexten. */
+  | "weraseBeatsKill"
   | "lnextNeedsIcanon"
   | "statusNeedsIcanon"
   /** The quote character escapes, not the backslash. */
@@ -37,6 +40,11 @@ export type Quirk =
   | "echoesRawNewlineAsControl"
   | "echoesFlowCharactersPlain"
   | "echoesEof"
+  | "ignoresKillOfNothing"
+  /** The echo of the byte 255 is not subject to output processing. */
+  | "echoes255Unprocessed"
+  /** A newline does not close echoprt's run of erased characters. */
+  | "newlineLeavesEraseOpen"
   // Output
   /** onocr does not take the carriage return out of onlcr's pair. */
   | "keepsCrOfNewline"
@@ -50,6 +58,9 @@ export type Quirk =
   | "needsTiocsctty"
   /** A background process may change the settings unless tostop is on. */
   | "ioctlsNeedTostop"
+  /** The foreground group may be 0, for none, and may be any of the caller's user. Elsewhere it is one of the session. */
+  | "foregroundGoesByUser"
+  | "badGroupIsEperm"
   | "hangUpSignalsSession"
   | "hangUpStopsForeground"
   | "hungUpWritesZero"

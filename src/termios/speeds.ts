@@ -46,6 +46,8 @@ export function decodeSpeeds(state: Termios): void {
   if (codes === undefined) return;
   const cflag = state.words[CFLAG];
   const output = codedRate(state.system, cflag, "ospeed");
+  // With no input code, a split input speed lasts until the output speed changes.
+  if (codes.inputExtension === 0 && (output === state.ospeed || output === OTHER_RATE)) return;
   if (output !== OTHER_RATE) state.ospeed = output;
   const input = inputCode(codes, cflag) === 0 ? state.ospeed : codedRate(state.system, cflag, "ispeed");
   if (input !== OTHER_RATE) state.ispeed = input;

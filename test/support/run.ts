@@ -18,6 +18,7 @@ export function program(command, ...leading) {
       input,
       encoding: "utf8",
       timeout: 60_000,
+      maxBuffer: 1 << 26,
     });
     if (result.error && result.error.code !== "EPIPE") throw result.error;
     return { status: result.status, stdout: result.stdout, stderr: result.stderr };

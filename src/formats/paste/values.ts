@@ -33,13 +33,14 @@ function state(findings: Findings, word: string, text: string | undefined): void
 /** The value after `name =`. HP-UX and AIX put no semicolon at the end of a row, so there more text must follow. */
 function valuePattern(word: string, system: string): RegExp {
   const isCharacter = settingNamed(ALIASES[word] ?? word).kind === "char";
-  const rowEnd = system === "hpux" || system === "aix" ? "(?<!;)(?=\\s+\\S)|(?=\\n)(?<== [; ])|" : "";
+  const rowEnd = system === "hpux" || system === "aix" ? "(?<!;)(?=\\s+\\S)|(?=\\n)(?<== (?:M-)?[; ])|" : "";
   const value = isCharacter ? `\\s*(${UNDEF})|(?:\\s+(${CHARACTER})| (${SPACE}))(?:;|${rowEnd}$^)` : `\\s*(\\d+)(?:;|${rowEnd}$^)`;
   return new RegExp(value, "y");
 }
 
 function readAssignments(text: string, findings: Findings): string {
-  const names = new RegExp(`(?<![\\w-])(${VALUE_WORDS})(?:\\s{1,20}=|(?=\\s{1,20}<[^<>]{2,24}>;?\\s))`, "g");
+  // An `=` that is padded to a column is a value in BSD's table.
+  const names = new RegExp(`(?<![\\w-])(${VALUE_WORDS})(?:\\s{1,20}=(?! {7})|(?=\\s{1,20}<[^<>]{2,24}>;?\\s))`, "g");
   const patterns = new Map<string, RegExp>();
   let rest = "";
   let from = 0;

@@ -1,0 +1,24 @@
+import { run } from "../run.ts";
+
+/** The Node that users have, not the one that npm scripts get for the compiler. */
+export const NODE = process.env.npm_node_execpath ?? process.execPath;
+
+/** Static and small, since a child's peak memory starts from its parent's. */
+export function compileHarness(name: string): void {
+  const target = `${process.arch === "arm64" ? "aarch64" : "x86_64"}-linux-musl`;
+  run("zig", ["cc", "-target", target, "-O2", "-o", `build/${name}`, `scripts/bench/${name}.c`]);
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+export function verdict(met: boolean): string {
+  return met ? "met" : "MISSED";
+}
+
+/** Prints a Markdown table whose first row is its head. */
+export function printTable(title: string, rows: string[][]): void {
+  const lines = [rows[0], rows[0].map(() => "---"), ...rows.slice(1)].map((row) => `| ${row.join(" | ")} |`);
+  console.log(`\n${title}\n\n${lines.join("\n")}`);
+}
