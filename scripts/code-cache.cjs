@@ -3,8 +3,9 @@ const { readFileSync, writeFileSync } = require("node:fs");
 const { setFlagsFromString } = require("node:v8");
 const { Script } = require("node:vm");
 
+const folder = process.argv[2];
 setFlagsFromString("--no-lazy");
-const script = new Script(readFileSync("dist/tsstty-main.js", "utf8"), { filename: "tsstty-main.js" });
+const script = new Script(readFileSync(`${folder}/tsstty-main.js`, "utf8"), { filename: "tsstty-main.js" });
 // The cache records the flags, and serves only under the same ones.
 setFlagsFromString("--lazy");
-writeFileSync(`dist/tsstty-${process.versions.v8}-${process.arch}.cache`, script.createCachedData());
+writeFileSync(`${folder}/tsstty-${process.versions.v8}-${process.arch}.cache`, script.createCachedData());

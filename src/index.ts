@@ -9,6 +9,12 @@ export type { TermioStructure, TermiosStructure, TermioxStructure, WindowSize } 
 export { VirtualClock } from "./library/clocks.ts";
 export { type ConvertOptions, convert } from "./library/convert.ts";
 export { type OpenedLine, type OpenOptions, openLine, openLineFile } from "./library/opened-line.ts";
-export { type LineHandle, nullModem, type SimulatedLine, type SimulateOptions, simulate } from "./library/simulated-line.ts";
+export {
+  type LineHandle,
+  nullModem,
+  type SimulatedLine,
+  type SimulateOptions,
+  simulate,
+} from "./library/simulated-line.ts";
 export type { DialectName, LineSettings, Operands, SystemName, TerminalLine } from "./library/terminal-line.ts";
 export { TssttyError } from "./termios/error.ts";

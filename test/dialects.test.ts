@@ -53,7 +53,9 @@ describe("sunos", () => {
       "cdxon xcibrg rctset tsetcoff rsetcoff ",
       "",
     ]);
-    expect(line.out("-a")).toContain("\n-parenb -parodd cs7 -cstopb -hupcl cread -clocal -loblk -crtscts -crtsxoff -parext \n");
+    expect(line.out("-a")).toContain(
+      "\n-parenb -parodd cs7 -cstopb -hupcl cread -clocal -loblk -crtscts -crtsxoff -parext \n",
+    );
   });
 });
 
@@ -62,7 +64,11 @@ describe("bsd and macos", () => {
     ["bsd", "raw", "gfmt1:cflag=4b00:iflag=4801:lflag=41:oflag=2:"],
     ["bsd", "-rtsdtr ctsflow dtrflow mdmbuf", "gfmt1:cflag=354b00:"],
     ["bsd", "raw tostop clocal cs5 sane", "gfmt1:cflag=cb00:iflag=6b02:lflag=4005cb:oflag=3:"],
-    ["bsd", "gfmt1:lflag=0x5C3:erase=8:", ":lflag=5c3:oflag=3:discard=f:dsusp=19:eof=4:eol=ff:eol2=ff:erase=8:erase2=8:"],
+    [
+      "bsd",
+      "gfmt1:lflag=0x5C3:erase=8:",
+      ":lflag=5c3:oflag=3:discard=f:dsusp=19:eof=4:eol=ff:eol2=ff:erase=8:erase2=8:",
+    ],
     ["bsd", "erase2 x ek", ":erase2=8:"],
     ["bsd", "inlcr igncr nl -nl", ":iflag=6b02:"],
     ["bsd", "eol ^@ brk ^ min undef", ":eol=5e:"],
@@ -97,17 +103,36 @@ describe("bsd and macos", () => {
     expect(line.out("")).toBe(
       "speed 9600 baud;\nlflags: echoe echoke echoctl\noflags: -oxtabs\ncflags: cs8 -parenb rtsflow\nintr    min     \nM-a     5       \n",
     );
-    expect(line.out("-a")).toContain("\niflags: -istrip icrnl -inlcr -igncr ixon -ixoff ixany imaxbel -iutf8\n\t-ignbrk brkint");
+    expect(line.out("-a")).toContain(
+      "\niflags: -istrip icrnl -inlcr -igncr ixon -ixoff ixany imaxbel -iutf8\n\t-ignbrk brkint",
+    );
   });
 
   test("a bsd43 line holds the old Berkeley words, shows them, and saves them", () => {
     const line = simLine("bsd", "bsd43");
     const before = line.save();
-    expect(line.run("-crmod lcase tandem odd tilde nohang mdmbuf crtbs xtabs quote % par0 par1 cstopb110 -echocrt nl2")).toEqual(QUIET_SUCCESS);
+    expect(
+      line.run("-crmod lcase tandem odd tilde nohang mdmbuf crtbs xtabs quote % par0 par1 cstopb110 -echocrt nl2"),
+    ).toEqual(QUIET_SUCCESS);
     const changed = line.json();
     expect(changed.modes).toMatchObject({
-      icrnl: false, onlcr: false, iuclc: true, olcuc: true, xcase: true, ixoff: true, parodd: true, inpck: true, tilde: true,
-      nohang: true, mdmbuf: true, tabdly: "tab3", par0: true, par1: true, cstopb110: true, echocrt: false, nldly: "nl2",
+      icrnl: false,
+      onlcr: false,
+      iuclc: true,
+      olcuc: true,
+      xcase: true,
+      ixoff: true,
+      parodd: true,
+      inpck: true,
+      tilde: true,
+      nohang: true,
+      mdmbuf: true,
+      tabdly: "tab3",
+      par0: true,
+      par1: true,
+      cstopb110: true,
+      echocrt: false,
+      nldly: "nl2",
     });
     expect(line.out("")).toMatch(/oldflags: -echocrt tilde nohang par0 par1 cstopb110[\s\S]*quote +\n% /);
     line.out([before]);
@@ -143,12 +168,21 @@ describe("hpux", () => {
     const line = simLine("hpux");
     line.out("7200 ienqak loblk intr undef quit 0377 erase ^@");
     expect(line.save()).toMatch(/^hpux1:cflag=296f:iflag=2000:.*:erase=0:intr=ff:.*:quit=ff:/);
-    expect(line.run("115200")).toMatchObject({ status: 2, stderr: expect.stringMatching(/no speed 115200; the nearest is 38400/) });
+    expect(line.run("115200")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/no speed 115200; the nearest is 38400/),
+    });
   });
 });
 
 describe("across dialects", () => {
-  test.each([["gnu", 1], ["sunos", 2], ["hpux", 2], ["bsd", 1], ["macos", 1]])("%s fails with status %i", (dialect, status) => {
+  test.each([
+    ["gnu", 1],
+    ["sunos", 2],
+    ["hpux", 2],
+    ["bsd", 1],
+    ["macos", 1],
+  ])("%s fails with status %i", (dialect, status) => {
     const line = simLine(dialect);
     const before = line.save();
     for (const words of ["-echo bogus", "-echo intr", "-echo rows 65536", "-echo min 256", "--bogus", "gfmt1:min=zz"]) {
@@ -158,7 +192,11 @@ describe("across dialects", () => {
   });
 
   test.each(DIALECTS)("%s: save, change and restore leave a real pty as it was", (dialect) => {
-    for (const start of ["38400", "250000 iutf8 xcase tab1 eol 255 crtscts cmspar discard ^p", "ispeed 300 ospeed 500000 raw min 5"]) {
+    for (const start of [
+      "38400",
+      "250000 iutf8 xcase tab1 eol 255 crtscts cmspar discard ^p",
+      "ispeed 300 ospeed 500000 raw min 5",
+    ]) {
       const pty = new Pty();
       const run = (words) => native(words, { pty, env: { TSSTTY_DIALECT: dialect } });
       native(start, { pty });
@@ -170,33 +208,43 @@ describe("across dialects", () => {
     }
   });
 
-  test.each(DIALECTS.flatMap((dialect) => SYSTEMS.map((system) => [dialect, system])))("%s resets a %s line", (dialect, system) => {
-    const line = simLine(dialect, system);
-    const own = line.json().save;
-    line.out([line.save()]);
-    expect(line.json().save).toBe(own);
-    for (const reset of ["sane", "cooked"]) {
-      expect(line.run("raw")).toEqual(QUIET_SUCCESS);
-      expect(line.json()).toMatchObject({ min: 1, modes: { icanon: false } });
-      expect(line.run(reset)).toEqual(QUIET_SUCCESS);
-      expect(line.json()).toMatchObject({ modes: { icanon: true, isig: true }, chars: { eof: 4 } });
-    }
-  });
+  test.each(DIALECTS.flatMap((dialect) => SYSTEMS.map((system) => [dialect, system])))(
+    "%s resets a %s line",
+    (dialect, system) => {
+      const line = simLine(dialect, system);
+      const own = line.json().save;
+      line.out([line.save()]);
+      expect(line.json().save).toBe(own);
+      for (const reset of ["sane", "cooked"]) {
+        expect(line.run("raw")).toEqual(QUIET_SUCCESS);
+        expect(line.json()).toMatchObject({ min: 1, modes: { icanon: false } });
+        expect(line.run(reset)).toEqual(QUIET_SUCCESS);
+        expect(line.json()).toMatchObject({ modes: { icanon: true, isig: true }, chars: { eof: 4 } });
+      }
+    },
+  );
 
   test("a Solaris string restores on Linux by meaning, and lists what is lost", () => {
     const pty = new Pty();
     gnuStty("raw iutf8 min 9", { pty });
     const { status, stderr } = native([SOLARIS.replace(":bd:", ":802000b2:")], { pty });
     expect([status, stderr]).toEqual([0, expect.stringMatching(/cannot hold .*dsusp \^Y.*status \^T.*erase2 \^H/)]);
-    expect(gnuStty("-g", { pty }).stdout).toMatch(/^6502:1805:800010b2:8a3b:3:1c:7f:15:4:0:9:0:11:13:1a:0:12:f:17:16:0:/);
+    expect(gnuStty("-g", { pty }).stdout).toMatch(
+      /^6502:1805:800010b2:8a3b:3:1c:7f:15:4:0:9:0:11:13:1a:0:12:f:17:16:0:/,
+    );
   });
 
   test("a Linux string restores on a simulated Mac", () => {
     const pty = new Pty();
     gnuStty("115200 crtscts -echo iutf8 xcase", { pty });
     const line = simLine("macos");
-    expect(line.run([gnuStty("-g", { pty }).stdout.trim()])).toMatchObject({ status: 0, stderr: expect.stringMatching(/xcase/) });
-    expect(line.save()).toMatch(/^gfmt1:cflag=30b00:iflag=4300:lflag=5c7:oflag=3:.*:dsusp=19:.*:eol=ff:.*ospeed=115200$/);
+    expect(line.run([gnuStty("-g", { pty }).stdout.trim()])).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/xcase/),
+    });
+    expect(line.save()).toMatch(
+      /^gfmt1:cflag=30b00:iflag=4300:lflag=5c7:oflag=3:.*:dsusp=19:.*:eol=ff:.*ospeed=115200$/,
+    );
   });
 
   test("on Linux, what the line lacks reads as off, can be turned off, and is refused when turned on", () => {
@@ -205,7 +253,10 @@ describe("across dialects", () => {
     gnuStty("iutf8", { pty });
     expect(run("-a").stdout).toContain("dsusp = <undef>;");
     expect(run("dsusp undef -ienqak -loblk ek raw sane")).toEqual(QUIET_SUCCESS);
-    expect(run("ienqak dsusp ^y")).toMatchObject({ status: 2, stderr: expect.stringMatching(/refused ienqak .*dsusp \^Y/) });
+    expect(run("ienqak dsusp ^y")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/refused ienqak .*dsusp \^Y/),
+    });
     expect(pty.state().iflag & 0x4000).toBe(0x4000);
   });
 
@@ -220,18 +271,33 @@ describe("across dialects", () => {
   test("both builds give the same output, messages and status for any words", () => {
     const known = allOperands(vocabularyOf(dialectNamed("gnu"), systemNamed("linux"), false));
     const value = fc.constantFrom("1", "^x", "undef", "9600", "255", "M-a", "");
-    const operand = fc.tuple(fc.constantFrom(...known), value).map(([word, text]) => (primitiveOf(word)?.value === undefined && primitiveOf(word) ? [word, text] : [word]));
-    const odd = fc.oneof(fc.constantFrom(SOLARIS, "gfmt1:cflag=ffffffff:eol=0", "hpux1:iflag=ffff", "-a", "--json"), fc.string().filter((text) => !/^-.*[Ff-]/.test(text)));
-    const words = fc.array(fc.oneof({ arbitrary: operand, weight: 12 }, { arbitrary: odd.map((word) => [word]), weight: 1 }), { maxLength: 8 });
-    const property = fc.property(fc.constantFrom(...DIALECTS), fc.constantFrom(...SYSTEMS), words, (dialect, system, list) => {
-      const [ours, theirs] = [native, nodeBuild].map((build) => {
-        const line = simLine(dialect, "", build);
-        const results = [["--system", system, ...list.flat()], ["-g", "--system", system], ["-a"], []].map((each) => line.run(each));
-        return JSON.stringify(results, undefined, 1).replaceAll(line.path, "LINE");
-      });
-      expect(ours).toBe(theirs);
-      expect(ours).not.toMatch(/internal error|"status": null/);
-    });
+    const operand = fc
+      .tuple(fc.constantFrom(...known), value)
+      .map(([word, text]) => (primitiveOf(word)?.value === undefined && primitiveOf(word) ? [word, text] : [word]));
+    const odd = fc.oneof(
+      fc.constantFrom(SOLARIS, "gfmt1:cflag=ffffffff:eol=0", "hpux1:iflag=ffff", "-a", "--json"),
+      fc.string().filter((text) => !/^-.*[Ff-]/.test(text)),
+    );
+    const words = fc.array(
+      fc.oneof({ arbitrary: operand, weight: 12 }, { arbitrary: odd.map((word) => [word]), weight: 1 }),
+      { maxLength: 8 },
+    );
+    const property = fc.property(
+      fc.constantFrom(...DIALECTS),
+      fc.constantFrom(...SYSTEMS),
+      words,
+      (dialect, system, list) => {
+        const [ours, theirs] = [native, nodeBuild].map((build) => {
+          const line = simLine(dialect, "", build);
+          const results = [["--system", system, ...list.flat()], ["-g", "--system", system], ["-a"], []].map((each) =>
+            line.run(each),
+          );
+          return JSON.stringify(results, undefined, 1).replaceAll(line.path, "LINE");
+        });
+        expect(ours).toBe(theirs);
+        expect(ours).not.toMatch(/internal error|"status": null/);
+      },
+    );
     fc.assert(property, { numRuns: Number(process.env.TEST_RUNS ?? 60) });
   });
 });

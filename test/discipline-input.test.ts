@@ -51,7 +51,12 @@ test.each([
 test("a read takes at most a line, and any part of one without loss", async () => {
   const { line } = bench("sunos");
   line.type("abc\nd\n");
-  expect([`${await line.read(2)}`, await line.ioctl("FIONREAD"), `${await line.read(9)}`, `${await line.read(9)}`]).toEqual(["ab", 4, "c\n", "d\n"]);
+  expect([
+    `${await line.read(2)}`,
+    await line.ioctl("FIONREAD"),
+    `${await line.read(9)}`,
+    `${await line.read(9)}`,
+  ]).toEqual(["ab", 4, "c\n", "d\n"]);
 });
 
 test("input that output has fouled is retyped at an erase, and pendin retypes it at the next key", async () => {
@@ -65,7 +70,10 @@ test("input that output has fouled is retyped at an erase, and pendin retypes it
   expect([screen(), line.get().modes.pendin]).toEqual(["\r\nabd", false]);
 });
 
-test.each([["sunos", ["ab"]], ["macos", ["a\n"]]])("on %s, unread input crosses into canonical mode as its system has it", async (system, reads) => {
+test.each([
+  ["sunos", ["ab"]],
+  ["macos", ["a\n"]],
+])("on %s, unread input crosses into canonical mode as its system has it", async (system, reads) => {
   const { line } = bench(system, "-icanon");
   line.type("ab");
   line.apply("icanon");
@@ -98,7 +106,11 @@ describe("line errors", () => {
   });
 });
 
-describe.each([["sunos", 2048], ["hpux", 512], ["bsd43", 1024]])("a full queue on %s", (system, limit) => {
+describe.each([
+  ["sunos", 2048],
+  ["hpux", 512],
+  ["bsd43", 1024],
+])("a full queue on %s", (system, limit) => {
   test("is thrown away without notice", async () => {
     const { line, screen } = bench(system, "-echo");
     line.type(`${"a".repeat(limit)}bc\n`);

@@ -5,8 +5,16 @@ const background = (more = {}) => ({ pid: 7, group: 7, session: 1, ...more });
 const stranger = (more = {}) => ({ pid: 9, group: 9, session: 9, ...more });
 
 describe("keys", () => {
-  test.each([["\x03", "SIGINT"], ["\x1c", "SIGQUIT"], ["\x1a", "SIGTSTP"]])("%j sends %s to the foreground group, and flushes unless noflsh", async (key, signal) => {
-    for (const [operands, left, queued] of [["", "b\n", 0], ["noflsh", "ab\n", 3], ["-isig", `a${key}b\n`, 3]]) {
+  test.each([
+    ["\x03", "SIGINT"],
+    ["\x1c", "SIGQUIT"],
+    ["\x1a", "SIGTSTP"],
+  ])("%j sends %s to the foreground group, and flushes unless noflsh", async (key, signal) => {
+    for (const [operands, left, queued] of [
+      ["", "b\n", 0],
+      ["noflsh", "ab\n", 3],
+      ["-isig", `a${key}b\n`, 3],
+    ]) {
       const { line, signals } = bench("sunos", `-echo ${operands}`);
       await line.ioctl("TCXONC", 0);
       await line.write("out");
@@ -16,12 +24,15 @@ describe("keys", () => {
     }
   });
 
-  test.each(["sunos", "hpux", "bsd43"])("on %s dsusp signals when it is read, not when it is typed, and is not passed on", async (system) => {
-    const { line, names } = bench(system, "dsusp ^y");
-    line.type("a\x19b\n");
-    expect([names(), `${await line.read()}`, names()]).toEqual([[], "a", []]);
-    expect([`${await line.read()}`, names()]).toEqual(["b\n", ["SIGTSTP"]]);
-  });
+  test.each(["sunos", "hpux", "bsd43"])(
+    "on %s dsusp signals when it is read, not when it is typed, and is not passed on",
+    async (system) => {
+      const { line, names } = bench(system, "dsusp ^y");
+      line.type("a\x19b\n");
+      expect([names(), `${await line.read()}`, names()]).toEqual([[], "a", []]);
+      expect([`${await line.read()}`, names()]).toEqual(["b\n", ["SIGTSTP"]]);
+    },
+  );
 
   test.each(["sunos", "macos"])("on %s status sends SIGINFO and keeps the line", async (system) => {
     const { line, names } = bench(system);
@@ -53,7 +64,12 @@ test("SIGIO goes to the owner when data becomes available, and the owner must be
 });
 
 describe("a background process", () => {
-  const calls = { read: (handle) => handle.read(), write: (handle) => handle.write("a"), set: (handle) => handle.ioctl("TCFLSH", 1), get: (handle) => handle.ioctl("TIOCGPGRP") };
+  const calls = {
+    read: (handle) => handle.read(),
+    write: (handle) => handle.write("a"),
+    set: (handle) => handle.ioctl("TCFLSH", 1),
+    get: (handle) => handle.ioctl("TIOCGPGRP"),
+  };
 
   test.each([
     ["sunos", "", {}, "read", "pending", ["SIGTTIN"]],
@@ -99,7 +115,11 @@ test("a session leader gets, gives up and takes a controlling terminal", async (
   expect([await other.ioctl("TIOCGSID"), await other.ioctl("TIOCGPGRP")]).toEqual([9, 9]);
 });
 
-test.each([["sunos", {}, 9], ["sunos", { noControllingTerminal: true }, "ENOTTY"], ["freebsd", {}, "ENOTTY"]])("on %s a leader's open with %j gives the session %s", async (system, flags, session) => {
+test.each([
+  ["sunos", {}, 9],
+  ["sunos", { noControllingTerminal: true }, "ENOTTY"],
+  ["freebsd", {}, "ENOTTY"],
+])("on %s a leader's open with %j gives the session %s", async (system, flags, session) => {
   const { line } = bench(system);
   await line.close();
   const handle = await line.open(stranger(), flags);
@@ -121,7 +141,10 @@ describe("carrier", () => {
     await line.ioctl("TIOCSPGRP", 7);
     const read = job.read();
     line.setModem({ cd: false });
-    expect(signals).toEqual([{ signal: "SIGHUP", to: "process", id: 1 }, { signal: "SIGTSTP", to: "group", id: 7 }]);
+    expect(signals).toEqual([
+      { signal: "SIGHUP", to: "process", id: 1 },
+      { signal: "SIGTSTP", to: "group", id: 7 },
+    ]);
     line.setModem({ cd: true });
     expect(`${await read}`).toBe("");
     await expect(job.write("a")).rejects.toMatchObject({ code: "EIO" });
@@ -132,10 +155,18 @@ describe("carrier", () => {
   test("on HP-UX every process of the terminal is hung up, and reads and writes count zero", async () => {
     const { line, signals } = bench("hpux");
     line.setModem({ cd: false });
-    expect([signals, `${await line.read()}`, await line.write("a")]).toEqual([[{ signal: "SIGHUP", to: "session", id: 1 }], "", 0]);
+    expect([signals, `${await line.read()}`, await line.write("a")]).toEqual([
+      [{ signal: "SIGHUP", to: "session", id: 1 }],
+      "",
+      0,
+    ]);
   });
 
-  test.each([["sunos", "clocal", 0], ["sunos", "", 1], ["bsd43", "nohang", 0]])("%s %j with soft carrier %i does not hang up", async (system, operands, soft) => {
+  test.each([
+    ["sunos", "clocal", 0],
+    ["sunos", "", 1],
+    ["bsd43", "nohang", 0],
+  ])("%s %j with soft carrier %i does not hang up", async (system, operands, soft) => {
     const { line, names } = bench(system, operands);
     await line.ioctl("TIOCSSOFTCAR", soft);
     line.setModem({ cd: false });
@@ -171,7 +202,11 @@ describe("carrier", () => {
       clock.advance(500);
       line.setModem({ cd });
     }
-    expect([await line.ioctl("TIOCGPPS"), await line.ioctl("TIOCGPPSEV"), await line.ioctl("TIOCGPPSEV")]).toEqual([1, { time: 2000, serial: 2 }, { time: 2000, serial: 2 }]);
+    expect([await line.ioctl("TIOCGPPS"), await line.ioctl("TIOCGPPSEV"), await line.ioctl("TIOCGPPSEV")]).toEqual([
+      1,
+      { time: 2000, serial: 2 },
+      { time: 2000, serial: 2 },
+    ]);
   });
 });
 
@@ -184,7 +219,13 @@ test("the last close drains, hangs up with hupcl, and on HP-UX discards the sett
   const closed = other.close().then(() => clock.now());
   expect(line.modem.dtr).toBe(true);
   await clock.run();
-  expect([await closed, screen(), read.value, line.modem.dtr, line.get().ospeed]).toEqual([400, "ab", "EBADF", false, 300]);
+  expect([await closed, screen(), read.value, line.modem.dtr, line.get().ospeed]).toEqual([
+    400,
+    "ab",
+    "EBADF",
+    false,
+    300,
+  ]);
 });
 
 test("exclusive use bars further opens but the super-user's, until it is ended or the line is closed", async () => {

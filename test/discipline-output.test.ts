@@ -63,7 +63,11 @@ test("a writer is suspended at the queue's limit, and resumed when it has draine
 });
 
 describe("character flow control", () => {
-  test.each([["", "a", ""], ["", "\x11", "out"], ["ixany", "a", "out"]])("after the stop character with %j, %j leaves %j", async (operands, key, shown) => {
+  test.each([
+    ["", "a", ""],
+    ["", "\x11", "out"],
+    ["ixany", "a", "out"],
+  ])("after the stop character with %j, %j leaves %j", async (operands, key, shown) => {
     const { line, screen } = bench("sunos", `-echo ${operands}`);
     line.type("\x13\x13");
     await line.write("out");
@@ -118,7 +122,13 @@ describe("character flow control", () => {
 });
 
 describe("hardware flow control", () => {
-  test.each([["sunos", "crtscts", "cts"], ["sunos", "ctsxon", "cts"], ["sunos", "cdxon", "cd"], ["bsd43", "mdmbuf", "cd"], ["macos", "dsrflow", "dsr"]])("%s %s: output waits for %s", async (system, mode, signal) => {
+  test.each([
+    ["sunos", "crtscts", "cts"],
+    ["sunos", "ctsxon", "cts"],
+    ["sunos", "cdxon", "cd"],
+    ["bsd43", "mdmbuf", "cd"],
+    ["macos", "dsrflow", "dsr"],
+  ])("%s %s: output waits for %s", async (system, mode, signal) => {
     const { line, screen, names } = bench(system, mode);
     line.setModem({ [signal]: false });
     await line.write("a");
@@ -127,7 +137,13 @@ describe("hardware flow control", () => {
     expect([screen(), names()]).toEqual(["a", []]);
   });
 
-  test.each([["crtsxoff", { rts: false, dtr: true }], ["rtsxoff", { rts: false, dtr: true }], ["dtrxoff", { rts: true, dtr: false }], ["ctsflow", { rts: true, dtr: true }], ["isxoff tsetcrbrg", { transmitClock: 0 }]])("sunos %s holds the sender back by its own wire", async (mode, full) => {
+  test.each([
+    ["crtsxoff", { rts: false, dtr: true }],
+    ["rtsxoff", { rts: false, dtr: true }],
+    ["dtrxoff", { rts: true, dtr: false }],
+    ["ctsflow", { rts: true, dtr: true }],
+    ["isxoff tsetcrbrg", { transmitClock: 0 }],
+  ])("sunos %s holds the sender back by its own wire", async (mode, full) => {
     const { line } = bench("sunos", `-icanon min 1 -echo ${mode}`);
     const before = line.modem;
     line.type("x".repeat(2000));
@@ -177,7 +193,13 @@ describe("a null modem", () => {
     expect((await drainReads(b)).join("")).toBe(received);
   });
 
-  test.each([["", "", false], ["ixon", "ixoff", true], ["crtscts", "crtscts", true], ["cdxon", "dtrxoff", true], ["xcrset", "isxoff tsetcrbrg", true]])("with %j and %j, a slow reader gets everything: %s", async (first, second, whole) => {
+  test.each([
+    ["", "", false],
+    ["ixon", "ixoff", true],
+    ["crtscts", "crtscts", true],
+    ["cdxon", "dtrxoff", true],
+    ["xcrset", "isxoff tsetcrbrg", true],
+  ])("with %j and %j, a slow reader gets everything: %s", async (first, second, whole) => {
     const { a, b, clock } = pair("sunos", first, second);
     const sent = "0123456789".repeat(500);
     await a.write(sent);
@@ -196,7 +218,11 @@ describe("a null modem", () => {
     expect([await sent, signals()]).toEqual([250, ["SIGINT"]]);
   });
 
-  test.each([["speed 0", (line) => line.apply("0")], ["the last close", (line) => line.close()], ["TIOCCDTR", (line) => line.ioctl("TIOCCDTR")]])("%s hangs the far side up", async (_, hangUp) => {
+  test.each([
+    ["speed 0", (line) => line.apply("0")],
+    ["the last close", (line) => line.close()],
+    ["TIOCCDTR", (line) => line.ioctl("TIOCCDTR")],
+  ])("%s hangs the far side up", async (_, hangUp) => {
     const { a, b, signals } = pair("sunos", "hupcl", "");
     await hangUp(a);
     expect([signals(), `${await b.read()}`]).toEqual([["SIGHUP"], ""]);

@@ -30,9 +30,11 @@ describe.each(LINE_SYSTEMS)("%s", (name) => {
   });
 
   test("state → file → state is the identity", () => {
-    fc.assert(fc.property(anyState, (state) => {
-      expect(bare(parseSimFile(formatSimFile(newSimFile(state))).state)).toEqual(bare(state));
-    }));
+    fc.assert(
+      fc.property(anyState, (state) => {
+        expect(bare(parseSimFile(formatSimFile(newSimFile(state))).state)).toEqual(bare(state));
+      }),
+    );
   });
 
   test.each(LINE_SYSTEMS)("translating to %s and back loses only what is reported", (other) => {
@@ -50,20 +52,59 @@ describe.each(LINE_SYSTEMS)("%s", (name) => {
 });
 
 test("no string makes a parser crash", () => {
-  const pieces = [":", "=", "0", "ff", "gfmt1:", "hpux1:", "cflag", "ispeed=", "^", "M-", "-", ".", "\n", '"', ";", ",", "\\", "#", "{", "}", "ttymodes", "name", "min", "__proto__", "1:".repeat(21), "0:".repeat(35), '{"format":1,"system":"linux","modes":'];
-  const text = fc.array(fc.oneof(fc.constantFrom(...pieces), fc.string({ unit: "binary", maxLength: 3 }))).map((parts) => parts.join(""));
+  const pieces = [
+    ":",
+    "=",
+    "0",
+    "ff",
+    "gfmt1:",
+    "hpux1:",
+    "cflag",
+    "ispeed=",
+    "^",
+    "M-",
+    "-",
+    ".",
+    "\n",
+    '"',
+    ";",
+    ",",
+    "\\",
+    "#",
+    "{",
+    "}",
+    "ttymodes",
+    "name",
+    "min",
+    "__proto__",
+    "1:".repeat(21),
+    "0:".repeat(35),
+    '{"format":1,"system":"linux","modes":',
+  ];
+  const text = fc
+    .array(fc.oneof(fc.constantFrom(...pieces), fc.string({ unit: "binary", maxLength: 3 })))
+    .map((parts) => parts.join(""));
   const readers = [
     (words) => words.map((word) => parseSaveString(word, undefined)),
     (words) => parseSimFile(words.join("")),
     (words) => readTtymodes(words.join("")),
-    ...DIALECT_NAMES.flatMap((dialect) => ["", "min", "erase", "ospeed"].map((first) => (words) => parseOperands(first ? [first, ...words] : words, dialectNamed(dialect), systemNamed("linux"), false))),
+    ...DIALECT_NAMES.flatMap((dialect) =>
+      ["", "min", "erase", "ospeed"].map(
+        (first) => (words) =>
+          parseOperands(first ? [first, ...words] : words, dialectNamed(dialect), systemNamed("linux"), false),
+      ),
+    ),
   ];
-  const property = fc.property(fc.array(text, { minLength: 1, maxLength: 3 }), fc.constantFrom(...readers), (words, read) => {
-    try {
-      read(words);
-    } catch (error) {
-      expect(error).toBeInstanceOf(TssttyError);
-    }
-  });
+  const property = fc.property(
+    fc.array(text, { minLength: 1, maxLength: 3 }),
+    fc.constantFrom(...readers),
+    (words, read) => {
+      try {
+        read(words);
+      } catch (error) {
+        expect(error).toBeInstanceOf(TssttyError);
+      }
+    },
+  );
   fc.assert(property, { numRuns: 3000 });
 });

@@ -5,9 +5,18 @@ import { BUILDS, gnuStty, native } from "./support/run.ts";
 
 const help = gnuStty("--help").stdout;
 const listed = [...help.matchAll(/^ [ *] (\[-\]|-)?([A-Za-z]\w*)( CHAR| N)? {2,}\S/gm)].filter((row) => row[2] !== "N");
-const STYLES = { csN: [5, 6, 7, 8], bsN: [0, 1], crN: [0, 1, 2, 3], ffN: [0, 1], nlN: [0, 1], tabN: [0, 1, 2, 3], vtN: [0, 1] };
+const STYLES = {
+  csN: [5, 6, 7, 8],
+  bsN: [0, 1],
+  crN: [0, 1, 2, 3],
+  ffN: [0, 1],
+  nlN: [0, 1],
+  tabN: [0, 1, 2, 3],
+  vtN: [0, 1],
+};
 const CHARACTER_VALUES = ["^a", "^?", "^-", "undef", "x", "7", "", "^", "0x37", "0177", "127", "255", "^[", " "];
-const RATES = "50 75 110 134 134.5 150 200 300 600 1200 1800 2400 4800 9600 19200 38400 exta extb 57600 115200 230400 460800 500000 576000 921600 1000000 1152000 1500000 2000000 2500000 3000000 3500000 4000000";
+const RATES =
+  "50 75 110 134 134.5 150 200 300 600 1200 1800 2400 4800 9600 19200 38400 exta extb 57600 115200 230400 460800 500000 576000 921600 1000000 1152000 1500000 2000000 2500000 3000000 3500000 4000000";
 
 const OPERANDS = listed
   .filter(([, , word]) => !word.endsWith("speed") || word === "speed")
@@ -17,7 +26,14 @@ const OPERANDS = listed
     if (value === " N") return ["0", "1", "0x1E", "036", "+9", "255"].map((text) => [word, text]);
     return sign === "[-]" ? [[word], [`-${word}`]] : [[(sign ?? "") + word]];
   })
-  .concat(RATES.split(" ").map((rate) => [rate]), [["flush", "^b"], ["rows", "2b"], ["ispeed", "300", "ospeed", "300"]]);
+  .concat(
+    RATES.split(" ").map((rate) => [rate]),
+    [
+      ["flush", "^b"],
+      ["rows", "2b"],
+      ["ispeed", "300", "ospeed", "300"],
+    ],
+  );
 
 /** Wide enough that nothing wraps: where it does, GNU 9.1 can go one column too far. */
 const env = { COLUMNS: "999" };
@@ -38,7 +54,8 @@ test("the operand list really comes from GNU's help", () => {
 
 describe.each(BUILDS)("the %s build", (_, tsstty) => {
   // Each operand is tried from two opposite states, so that it has something to change in one of them.
-  const opposite = "raw -echo -echoe -echok -echoctl -echoke -iexten -onlcr ixany ixoff iutf8 lcase parodd hupcl tab2 cr1 eof a erase b kill c intr d min 9";
+  const opposite =
+    "raw -echo -echoe -echok -echoctl -echoke -iexten -onlcr ixany ixoff iutf8 lcase parodd hupcl tab2 cr1 eof a erase b kill c intr d min 9";
 
   test("gives GNU's state, output and status for every operand", () => {
     for (const words of OPERANDS) {
@@ -57,7 +74,9 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
   });
 
   test("agrees with GNU on random lists of operands, and in the reports after them", () => {
-    const list = fc.array(fc.constantFrom(...OPERANDS), { minLength: 1, maxLength: 8 }).map((operands) => operands.flat());
+    const list = fc
+      .array(fc.constantFrom(...OPERANDS), { minLength: 1, maxLength: 8 })
+      .map((operands) => operands.flat());
     const property = fc.property(list, list, (first, second) => {
       const commands = [first, second, [], ["-a"], ["-g"]];
       expect(outcome(tsstty, commands)).toEqual(outcome(gnuStty, commands));
@@ -66,12 +85,39 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
   });
 
   test("takes GNU's options in every spelling, and fails where it does", () => {
-    const commands = ["--all", "--save", "--sa", "--a", "-aa", "-drain -a", "-a -g", "-ag", "-a echo", "echo -g", "-F", "--file", "-cs8", "-sane", "-rows 5", "-size", "-9600", "--", "-echo -- echo", "intr ab", "intr 256", "rows 08", "min a"];
+    const commands = [
+      "--all",
+      "--save",
+      "--sa",
+      "--a",
+      "-aa",
+      "-drain -a",
+      "-a -g",
+      "-ag",
+      "-a echo",
+      "echo -g",
+      "-F",
+      "--file",
+      "-cs8",
+      "-sane",
+      "-rows 5",
+      "-size",
+      "-9600",
+      "--",
+      "-echo -- echo",
+      "intr ab",
+      "intr 256",
+      "rows 08",
+      "min a",
+    ];
     expect(outcome(tsstty, commands)).toEqual(outcome(gnuStty, commands));
   });
 
   test("each program restores the other's save string", () => {
-    for (const [saver, restorer] of [[tsstty, gnuStty], [gnuStty, tsstty]]) {
+    for (const [saver, restorer] of [
+      [tsstty, gnuStty],
+      [gnuStty, tsstty],
+    ]) {
       const [from, to] = [new Pty(), new Pty()];
       gnuStty("115200 raw -echo crtscts cmspar iutf8 tab3 intr ^x min 16 time 200", { pty: from });
       restorer([saver("-g", { pty: from }).stdout.trim()], { pty: to });

@@ -2,7 +2,18 @@ import { spawn, spawnSync } from "node:child_process";
 import { closeSync, constants, mkdirSync, openSync, readFileSync, symlinkSync } from "node:fs";
 import { resolve } from "node:path";
 import { Pty } from "./support/pty.ts";
-import { BUILDS, ENV, gnuStty, native, program, QUIET_SUCCESS, scratch, session, until } from "./support/run.ts";
+import {
+  BUILDS,
+  ENV,
+  gnuStty,
+  native,
+  program,
+  QUIET_SUCCESS,
+  scratch,
+  session,
+  testWith,
+  until,
+} from "./support/run.ts";
 
 const ECHO = 0x8;
 const FRESH = "500:5:bf:8a3b:3:1c:7f:15:4:0:1:0:11:13:1a:0:12:f:17:16:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0";
@@ -81,7 +92,10 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
   });
 
   test("without a terminal it says so and suggests /dev/tty", () => {
-    expect(tsstty("-a")).toMatchObject({ status: 1, stderr: expect.stringMatching(/not a terminal; use -F \/dev\/tty/) });
+    expect(tsstty("-a")).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/not a terminal; use -F \/dev\/tty/),
+    });
     expect(tsstty("-F /nonexistent").stderr).toBe("tsstty: cannot open '/nonexistent': no such file or directory\n");
   });
 
@@ -94,7 +108,7 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
     expect(tsstty(`-gF ${pty.path}`).stdout).toBe(`${FRESH}\n`);
   });
 
-  test("a device opens without waiting for carrier or becoming the controlling terminal", () => {
+  testWith("strace")("a device opens without waiting for carrier or becoming the controlling terminal", () => {
     const pty = new Pty();
     const trace = program("strace")(["-f", "-e", "trace=open,openat", ...tsstty.words, "-F", pty.path, "size"]).stderr;
     expect(trace.split("\n").find((line) => line.includes(pty.path))).toMatch(/O_NOCTTY\|O_NONBLOCK/);
@@ -104,7 +118,10 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
     // With its output stopped, tsstty waits in its write until the other change has been made.
     const [pty, screen] = [new Pty(), new Pty()];
     screen.type("\x13");
-    const child = spawn(tsstty.words[0], [...tsstty.words.slice(1), "-a"], { stdio: [pty.slave, screen.slave, "ignore"], env: ENV });
+    const child = spawn(tsstty.words[0], [...tsstty.words.slice(1), "-a"], {
+      stdio: [pty.slave, screen.slave, "ignore"],
+      env: ENV,
+    });
     await until(() => /^(1|20|64) 0x1 /.test(readFileSync(`/proc/${child.pid}/syscall`, "utf8")));
     gnuStty("-echo", { pty });
     screen.type("\x11");
@@ -118,7 +135,10 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
     const flags = () => readFileSync(`/proc/self/fdinfo/${fd}`, "utf8").match(/flags:.*/)[0];
     const before = flags();
     // Node makes a child's standard input blocking, so the descriptor gets there by a shell's redirection.
-    const { status } = spawnSync("sh", ["-c", `${command} raw <&3`], { stdio: ["ignore", "ignore", "ignore", fd], env: ENV });
+    const { status } = spawnSync("sh", ["-c", `${command} raw <&3`], {
+      stdio: ["ignore", "ignore", "ignore", fd],
+      env: ENV,
+    });
     expect([status, flags()]).toEqual([0, before]);
     closeSync(fd);
   });
@@ -128,7 +148,10 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
     const closed = program("bash")(["-c", `exec 3> >(true); wait $!; ${command} -a >&3; echo $?`], { pty });
     expect(closed).toEqual({ status: 0, stdout: "141\n", stderr: "" });
     const full = program("sh")(["-c", `${command} -a >/dev/full`], { pty });
-    expect(full).toMatchObject({ status: 1, stderr: "tsstty: cannot write to standard output: no space left on device\n" });
+    expect(full).toMatchObject({
+      status: 1,
+      stderr: "tsstty: cannot write to standard output: no space left on device\n",
+    });
   });
 
   test("a background job stops on SIGTTOU, but may report", async () => {
@@ -143,12 +166,27 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
     const pty = new Pty();
     pty.resize(24, 30);
     tsstty("-a", { pty, stdout: pty.slave, env: { COLUMNS: "200" } });
-    expect(Math.max(...pty.screen().split("\r\n").map((line) => line.length))).toBe(30);
+    expect(
+      Math.max(
+        ...pty
+          .screen()
+          .split("\r\n")
+          .map((line) => line.length),
+      ),
+    ).toBe(30);
   });
 
   test("--json describes the terminal, after any operands", () => {
     const json = JSON.parse(tsstty("--json -echo rows 24 tab3 intr undef", { pty: new Pty() }).stdout);
-    expect(json).toMatchObject({ system: "linux", ispeed: 38400, ospeed: 38400, rows: 24, columns: 0, min: 1, time: 0 });
+    expect(json).toMatchObject({
+      system: "linux",
+      ispeed: 38400,
+      ospeed: 38400,
+      rows: 24,
+      columns: 0,
+      min: 1,
+      time: 0,
+    });
     expect(json.modes).toMatchObject({ echo: false, icanon: true, csize: "cs8", tabdly: "tab3" });
     expect(json.chars).toMatchObject({ intr: null, erase: 127 });
   });
@@ -166,19 +204,26 @@ test("no cut of a GNU save string passes for another system's", () => {
     gnuStty(start, { pty });
     const saved = gnuStty("-g", { pty }).stdout.trim();
     for (let length = 5; length < saved.length; length++) {
-      if (saved.slice(0, length).includes(":")) expect([length, native([saved.slice(0, length)], { pty }).status]).toEqual([length, 1]);
+      if (saved.slice(0, length).includes(":"))
+        expect([length, native([saved.slice(0, length)], { pty }).status]).toEqual([length, 1]);
     }
   }
 });
 
 describe("the launcher", () => {
-  test.each([["", "/tsstty"], ["node", "/node"]])("with TSSTTY_RUNTIME=%j runs the right build through links", (runtime, executable) => {
+  testWith("strace").each([
+    ["", "/tsstty"],
+    ["node", "/node"],
+  ])("with TSSTTY_RUNTIME=%j runs the right build through links", (runtime, executable) => {
     const folder = scratch();
     mkdirSync(`${folder}/a b`, { recursive: true });
     symlinkSync(resolve("bin/tsstty"), `${folder}/a b/first`);
     symlinkSync("a b/first", `${folder}/stty`);
     const pty = new Pty();
-    const { stderr } = program("strace")(["-e", "trace=execve", "-z", `${folder}/stty`, "-echo"], { pty, env: { TSSTTY_RUNTIME: runtime } });
+    const { stderr } = program("strace")(["-e", "trace=execve", "-z", `${folder}/stty`, "-echo"], {
+      pty,
+      env: { TSSTTY_RUNTIME: runtime },
+    });
     expect([...stderr.matchAll(/execve\("([^"]*)"/g)].at(-1)[1].endsWith(executable)).toBe(true);
     expect(pty.state().lflag & ECHO).toBe(0);
   });

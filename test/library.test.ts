@@ -9,11 +9,23 @@ import { NODE, program, scratch, session, simLine, ttykit } from "./support/run.
 
 const library = require("../dist/index.cjs");
 const { convert, openLine, openLineFile, simulate, TssttyError } = library;
-const script = (body) => [NODE, "-e", `const { openLine } = require(${JSON.stringify(resolve("dist/index.cjs"))}); ${body}`];
+const script = (body) => [
+  NODE,
+  "-e",
+  `const { openLine } = require(${JSON.stringify(resolve("dist/index.cjs"))}); ${body}`,
+];
 const echoes = (pty) => (pty.state().lflag & 8) !== 0;
 
 test("the public surface is these names and no others", () => {
-  expect(Object.keys(library).sort()).toEqual(["TssttyError", "VirtualClock", "convert", "nullModem", "openLine", "openLineFile", "simulate"]);
+  expect(Object.keys(library).sort()).toEqual([
+    "TssttyError",
+    "VirtualClock",
+    "convert",
+    "nullModem",
+    "openLine",
+    "openLineFile",
+    "simulate",
+  ]);
 });
 
 describe.each([
@@ -27,7 +39,12 @@ describe.each([
     const [before, saved] = [line.get(), line.save()];
     line.set({ ospeed: 250000, modes: { echo: false, tabdly: "tab3" }, chars: { intr: null } });
     line.apply(["erase", " "]);
-    expect(line.get()).toMatchObject({ ispeed: 38400, ospeed: 250000, modes: { echo: false, tabdly: "tab3" }, chars: { intr: null, erase: 32 } });
+    expect(line.get()).toMatchObject({
+      ispeed: 38400,
+      ospeed: 250000,
+      modes: { echo: false, tabdly: "tab3" },
+      chars: { intr: null, erase: 32 },
+    });
     expect([line.restore(saved), line.get()]).toEqual([[], before]);
     expect(line.restore(line.save("macos").replace("dsusp=ff", "dsusp=19"))).toEqual(["dsusp ^Y"]);
     line.close();
@@ -36,8 +53,16 @@ describe.each([
   test("bad input throws an error with a code, and changes nothing", () => {
     const line = open();
     const before = line.get();
-    const calls = [() => line.apply("-echo bogus"), () => line.set({ min: 256, rows: 1 }), () => line.set({ modes: { ecoh: true } }), () => line.restore("raw"), () => line.apply("size"), () => line.set({ system: "hpux" })];
-    for (const call of calls) expect(call).toThrow(expect.objectContaining({ constructor: TssttyError, code: "BAD_INPUT" }));
+    const calls = [
+      () => line.apply("-echo bogus"),
+      () => line.set({ min: 256, rows: 1 }),
+      () => line.set({ modes: { ecoh: true } }),
+      () => line.restore("raw"),
+      () => line.apply("size"),
+      () => line.set({ system: "hpux" }),
+    ];
+    for (const call of calls)
+      expect(call).toThrow(expect.objectContaining({ constructor: TssttyError, code: "BAD_INPUT" }));
     expect(line.get()).toEqual(before);
     expect(() => line.apply("ienqak")).toThrow(expect.objectContaining({ code: "REFUSED" }));
     line.close();
@@ -46,10 +71,15 @@ describe.each([
   test("a scoped change ends with its action, however that ends", async () => {
     const line = open();
     const before = line.get();
-    expect(line.with("raw rows 3", () => line.with("-echo", () => line.get()))).toMatchObject({ rows: 3, modes: { icanon: false, echo: false } });
+    expect(line.with("raw rows 3", () => line.with("-echo", () => line.get()))).toMatchObject({
+      rows: 3,
+      modes: { icanon: false, echo: false },
+    });
     expect(() => line.with("raw", () => JSON.parse("{"))).toThrow(/JSON/);
     expect(() => line.with("raw ienqak", () => {})).toThrow(/refused ienqak/);
-    const later = line.with("-echo", () => nextTurn().then(() => Promise.reject(new Error(`echo ${line.get().modes.echo}`))));
+    const later = line.with("-echo", () =>
+      nextTurn().then(() => Promise.reject(new Error(`echo ${line.get().modes.echo}`))),
+    );
     await expect(later).rejects.toThrow("echo false");
     expect(line.get()).toEqual(before);
     line.close();
@@ -63,7 +93,12 @@ describe("a scoped change on a device is undone when the process", () => {
     ["throws later", `(setTimeout(() => { throw 1; }), ${forever})`, "", 1],
     ["is interrupted in a blocking read", "fs.readSync(0, Buffer.alloc(1))", "SIGINT", "SIGINT"],
     ["is hung up while it waits", forever, "SIGHUP", "SIGHUP"],
-    ["handles a signal itself", `(process.on("SIGTERM", () => process.exit(4)), console.log("set"), ${forever})`, "SIGTERM", 4],
+    [
+      "handles a signal itself",
+      `(process.on("SIGTERM", () => process.exit(4)), console.log("set"), ${forever})`,
+      "SIGTERM",
+      4,
+    ],
   ])("%s", async (_, action, signal, ending) => {
     const device = new Pty();
     const job = session(script(`openLine("${device.path}").with("-echo", () => (console.log("in"), ${action}))`));
@@ -95,7 +130,10 @@ test("a file is shared with tsstty, and can start a simulated line", () => {
 
 test("convert gives the text, and what was lost", () => {
   const saved = simulate({ system: "sunos", operands: "115200" }).save();
-  expect(convert(saved, { to: "hpux", as: "operands" })).toMatchObject({ text: expect.stringContaining("intr '^C'"), lost: expect.arrayContaining(["ospeed 115200"]) });
+  expect(convert(saved, { to: "hpux", as: "operands" })).toMatchObject({
+    text: expect.stringContaining("intr '^C'"),
+    lost: expect.arrayContaining(["ospeed 115200"]),
+  });
 });
 
 describe("streams", () => {
@@ -113,24 +151,27 @@ describe("streams", () => {
     expect(await reads).toEqual(["one\n", "two\n"]);
   });
 
-  test.each(["linux", "sunos", "hpux"])("on %s nothing is lost between a fast typist, a slow program and a slow screen", async (system) => {
-    const line = simulate({ system, operands: "sane cs8 -parenb" });
-    const typed = Array.from({ length: 20000 }, (_, index) => `line ${index}\n`).join("");
-    const slowly = async (stream, length) => {
-      let all = "";
-      for await (const chunk of stream.iterator({ destroyOnReturn: false })) {
-        all += chunk;
-        if (all.length >= length) break;
-        await nextTurn();
-      }
-      return all;
-    };
-    const echoed = typed.replaceAll("\n", "\r\n");
-    const results = Promise.all([slowly(line.program, typed.length), slowly(line.terminal, echoed.length)]);
-    line.terminal.write(typed);
-    const [read, screen] = await results;
-    expect([read === typed, screen === echoed]).toEqual([true, true]);
-  });
+  test.each(["linux", "sunos", "hpux"])(
+    "on %s nothing is lost between a fast typist, a slow program and a slow screen",
+    async (system) => {
+      const line = simulate({ system, operands: "sane cs8 -parenb" });
+      const typed = Array.from({ length: 20000 }, (_, index) => `line ${index}\n`).join("");
+      const slowly = async (stream, length) => {
+        let all = "";
+        for await (const chunk of stream.iterator({ destroyOnReturn: false })) {
+          all += chunk;
+          if (all.length >= length) break;
+          await nextTurn();
+        }
+        return all;
+      };
+      const echoed = typed.replaceAll("\n", "\r\n");
+      const results = Promise.all([slowly(line.program, typed.length), slowly(line.terminal, echoed.length)]);
+      line.terminal.write(typed);
+      const [read, screen] = await results;
+      expect([read === typed, screen === echoed]).toEqual([true, true]);
+    },
+  );
 
   test("each end's end reaches the other", async () => {
     const line = simulate({ operands: "raw -echo min 5 opost" });
@@ -140,7 +181,11 @@ describe("streams", () => {
     expect([(await reads).join(""), await screen]).toEqual(["abcdefgh", ["bye\r\n"]]);
   });
 
-  test.each([["program", ""], ["terminal", ""], ["terminal", "raw"]])("with nobody reading, a writer to the %s end is held back (%s)", async (end, operands) => {
+  test.each([
+    ["program", ""],
+    ["terminal", ""],
+    ["terminal", "raw"],
+  ])("with nobody reading, a writer to the %s end is held back (%s)", async (end, operands) => {
     const line = simulate({ operands });
     const chunk = Buffer.from("x".repeat(79).concat("\n").repeat(100));
     let taken = 0;
@@ -166,19 +211,33 @@ describe("ttykit type", () => {
     const line = simLine("sunos", "sunos");
     const before = readFileSync(line.path);
     const { stdout } = ttykit(["type", "--sim", line.path, "--json"], { input: "ab\x7f\r\x04x\x03\x0f" });
-    expect(JSON.parse(stdout)).toEqual({ screen: hex("ab\b \b\r\nx^C^O"), reads: [hex("a\n"), ""], signals: ["SIGINT"] });
+    expect(JSON.parse(stdout)).toEqual({
+      screen: hex("ab\b \b\r\nx^C^O"),
+      reads: [hex("a\n"), ""],
+      signals: ["SIGINT"],
+    });
     expect(readFileSync(line.path)).toEqual(before);
   });
 
-  test.each([["min 2 time 1", ["ab", "c"]], ["min 2", ["ab"]], ["min 0", ["a", "b", "c"]]])("with %s the program reads %j", (operands, reads) => {
+  test.each([
+    ["min 2 time 1", ["ab", "c"]],
+    ["min 2", ["ab"]],
+    ["min 0", ["a", "b", "c"]],
+  ])("with %s the program reads %j", (operands, reads) => {
     const line = simLine("gnu");
     line.out(`raw ${operands}`);
-    expect(JSON.parse(ttykit(["type", "--sim", line.path, "--json"], { input: "abc" }).stdout).reads).toEqual(reads.map(hex));
+    expect(JSON.parse(ttykit(["type", "--sim", line.path, "--json"], { input: "abc" }).stdout).reads).toEqual(
+      reads.map(hex),
+    );
   });
 
   test("long input gives whole JSON", () => {
     const { stdout } = program("sh", "-c")([`yes abc | head -n 50000 | ttykit type --json --sim ${scratch()}`]);
-    expect(JSON.parse(stdout)).toEqual({ screen: hex("abc\r\n").repeat(50000), reads: Array(50000).fill(hex("abc\n")), signals: [] });
+    expect(JSON.parse(stdout)).toEqual({
+      screen: hex("abc\r\n").repeat(50000),
+      reads: Array(50000).fill(hex("abc\n")),
+      signals: [],
+    });
   });
 
   test("at a terminal it shows the three side by side, takes Ctrl-C as a key, and restores the terminal", async () => {

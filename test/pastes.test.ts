@@ -27,10 +27,19 @@ const DAMAGE = {
   "mail quoting": eachLine((line) => `> > ${line}`),
   bullets: eachLine((line) => `  * ${line}`),
   "line numbers": eachLine((line, index) => `${`${index + 1}`.padStart(3)}. ${line}`),
-  "a prompt and prose": (text) => `I ran echo and then:\n\n\`\`\`\nme@box:~$ stty -ixon; stty -a\n${text}me@box:~$ echo cs5\n\`\`\`\nso cread is it?\n`,
+  "a prompt and prose": (text) =>
+    `I ran echo and then:\n\n\`\`\`\nme@box:~$ stty -ixon; stty -a\n${text}me@box:~$ echo cs5\n\`\`\`\nso cread is it?\n`,
   collapsing: (text) => `% stty -a ${text.replace(/\s+/g, " ")} thanks`,
-  rewrapping: (text) => text.replace(/\s+/g, " ").replace(/(.{1,31}) /g, "$1\n").concat("thanks\n"),
-  "a table cell": (text) => `| ${text.trimEnd().replaceAll("\n", " <br> ").replace(/<(?=undef)/g, "&lt;")} |\n`,
+  rewrapping: (text) =>
+    text
+      .replace(/\s+/g, " ")
+      .replace(/(.{1,31}) /g, "$1\n")
+      .concat("thanks\n"),
+  "a table cell": (text) =>
+    `| ${text
+      .trimEnd()
+      .replaceAll("\n", " <br> ")
+      .replace(/<(?=undef)/g, "&lt;")} |\n`,
   translation: (text) => text.replaceAll("<undef>", "<undefiniert>"),
   "CRLF and no-break spaces": (text) => text.replaceAll("\n", "\r\n").replaceAll(" ", "\u00a0"),
 };
@@ -42,27 +51,41 @@ describe.each(LINE_SYSTEMS)("%s", (name) => {
   set(usual, "rows", 24);
 
   test("every report reads back to the state that it shows", () => {
-    const property = fc.property(states(name), fc.constantFrom("all", "everything", "brief"), fc.integer({ min: 20, max: 200 }), (state, style, width) => {
-      const snapshot = readState(report(state, style, width), style === "brief" ? system : undefined);
-      expect([snapshot.system.name, wrongIn(snapshot, state)]).toEqual([name, []]);
-      const unshown = [...UNSHOWN[name].split(" "), ...(get(state, "quit") === 0x5e ? ["quit"] : [])];
-      if (style !== "brief") expect(unknownIn(snapshot).filter((each) => !unshown.includes(each))).toEqual([]);
-    });
+    const property = fc.property(
+      states(name),
+      fc.constantFrom("all", "everything", "brief"),
+      fc.integer({ min: 20, max: 200 }),
+      (state, style, width) => {
+        const snapshot = readState(report(state, style, width), style === "brief" ? system : undefined);
+        expect([snapshot.system.name, wrongIn(snapshot, state)]).toEqual([name, []]);
+        const unshown = [...UNSHOWN[name].split(" "), ...(get(state, "quit") === 0x5e ? ["quit"] : [])];
+        if (style !== "brief") expect(unknownIn(snapshot).filter((each) => !unshown.includes(each))).toEqual([]);
+      },
+    );
     fc.assert(property);
   });
 
   test.each(Object.keys(DAMAGE))("a report survives %s", (kind) => {
     for (const style of ["all", "everything"]) {
-      const [clean, damaged] = [(text) => text, DAMAGE[kind]].map((damage) => readState(damage(report(usual, style)), undefined));
+      const [clean, damaged] = [(text) => text, DAMAGE[kind]].map((damage) =>
+        readState(damage(report(usual, style)), undefined),
+      );
       expect([damaged.system.name, wrongIn(damaged, usual)]).toEqual([name, []]);
       // Only the order of the lines tells that omitted delays are 0.
-      expect(unknownIn(damaged).filter((each) => !each.endsWith("dly"))).toEqual(unknownIn(clean).filter((each) => !each.endsWith("dly")));
+      expect(unknownIn(damaged).filter((each) => !each.endsWith("dly"))).toEqual(
+        unknownIn(clean).filter((each) => !each.endsWith("dly")),
+      );
     }
   });
 
   test("what is lost or cut off is unknown, never wrong", () => {
     const text = report(usual);
-    const lossy = [text.replaceAll("<undef>", ""), text.replaceAll("\\", ""), text.replace("^\\", "^/"), report(usual, "everything").replaceAll("<undef>", "")];
+    const lossy = [
+      text.replaceAll("<undef>", ""),
+      text.replaceAll("\\", ""),
+      text.replace("^\\", "^/"),
+      report(usual, "everything").replaceAll("<undef>", ""),
+    ];
     for (const damaged of lossy) expect(wrongIn(readState(damaged, undefined), usual)).toEqual([]);
     expect(readState(lossy[1], undefined).notes).toContain("quit is damaged or cut off");
     for (let length = 40; length < text.length; length++) {
@@ -72,31 +95,57 @@ describe.each(LINE_SYSTEMS)("%s", (name) => {
 
   test("a save string is found in a paste, also when it is wrapped", () => {
     const saved = formatSaveString(usual);
-    for (const text of [`$ stty -g\n${saved}\n$ `, `> old='${saved}'`, `OLD=${saved}\r\n`, `${saved.replace(/.{37}/g, "$&\n")}\n`, `${saved}\n${saved}\n`]) {
+    for (const text of [
+      `$ stty -g\n${saved}\n$ `,
+      `> old='${saved}'`,
+      `OLD=${saved}\r\n`,
+      `${saved.replace(/.{37}/g, "$&\n")}\n`,
+      `${saved}\n${saved}\n`,
+    ]) {
       expect(convertSnapshot(readState(text, undefined), system, "save").text).toBe(saved);
     }
   });
 
   test("its JSON reads back whole", () => {
-    fc.assert(fc.property(states(name), (state) => {
-      const snapshot = snapshotOfState(state, "");
-      expect(readState(convertSnapshot(snapshot, system, "json").text, undefined).settings).toEqual(snapshot.settings);
-    }), { numRuns: 30 });
+    fc.assert(
+      fc.property(states(name), (state) => {
+        const snapshot = snapshotOfState(state, "");
+        expect(readState(convertSnapshot(snapshot, system, "json").text, undefined).settings).toEqual(
+          snapshot.settings,
+        );
+      }),
+      { numRuns: 30 },
+    );
   });
 });
 
 test("reports of systems that have no line here are told apart", () => {
-  const aix = "speed 300 baud; 5 rows; 6 columns;\neucw 1:1:0:0, scrw 1:1:0:0:\nintr = ^A; eol = <undef>\nreprint = ^B\n-flusho pending iexten \n";
+  const aix =
+    "speed 300 baud; 5 rows; 6 columns;\neucw 1:1:0:0, scrw 1:1:0:0:\nintr = ^A; eol = <undef>\nreprint = ^B\n-flusho pending iexten \n";
   expect(readState(aix, undefined)).toMatchObject({ system: { name: "aix" } });
-  expect(Object.fromEntries(readState(aix, undefined).settings)).toMatchObject({ rows: 5, intr: 1, eol: -1, rprnt: 2, pendin: 1 });
+  expect(Object.fromEntries(readState(aix, undefined).settings)).toMatchObject({
+    rows: 5,
+    intr: 1,
+    eol: -1,
+    rprnt: 2,
+    pendin: 1,
+  });
   const netbsd = readState("speed 300 baud;\noflags: opost -oxtabs\ncflags: cs7 crtscts cdtrcts\n", undefined);
-  expect([netbsd.system.name, Object.fromEntries(netbsd.settings)]).toMatchObject(["netbsd", { tabdly: 0, crtscts: 1, cdtrcts: 1 }]);
+  expect([netbsd.system.name, Object.fromEntries(netbsd.settings)]).toMatchObject([
+    "netbsd",
+    { tabdly: 0, crtscts: 1, cdtrcts: 1 },
+  ]);
   const openbsd = readState("gfmt1:oflag=21", systemNamed("openbsd", ["openbsd"]));
   expect(Object.fromEntries(openbsd.settings)).toMatchObject({ olcuc: 1, onocr: 0 });
 });
 
 test("a word that a hard wrap cut in two is joined", () => {
-  expect(Object.fromEntries(readState("line = 0;\nisig -echo\nke -\ntostop\n", undefined).settings)).toEqual({ line: 0, isig: 1, echoke: 0, tostop: 0 });
+  expect(Object.fromEntries(readState("line = 0;\nisig -echo\nke -\ntostop\n", undefined).settings)).toEqual({
+    line: 0,
+    isig: 1,
+    echoke: 0,
+    tostop: 0,
+  });
 });
 
 test.each([
@@ -118,7 +167,32 @@ test("no text makes the reader crash, even a megabyte of one thing", () => {
       expect(error).toBeInstanceOf(TssttyError);
     }
   };
-  const pieces = [" ", "\n", ">", "<", "a", "1", "1:", "eof ", "eof =", "-echo ", "lflags:", "line = 0;", "speed 1 baud", "ttymodes=", '"', "stty", "^", "|", "ofdel cr1", "gfmt1:"];
-  fc.assert(fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 30 }), (parts) => survives(parts.join(""))), { numRuns: 1000 });
-  for (const piece of pieces) for (const start of ["", "lflags: oxtabs\n"]) survives(start + piece.repeat(1_000_000 / piece.length));
+  const pieces = [
+    " ",
+    "\n",
+    ">",
+    "<",
+    "a",
+    "1",
+    "1:",
+    "eof ",
+    "eof =",
+    "-echo ",
+    "lflags:",
+    "line = 0;",
+    "speed 1 baud",
+    "ttymodes=",
+    '"',
+    "stty",
+    "^",
+    "|",
+    "ofdel cr1",
+    "gfmt1:",
+  ];
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 30 }), (parts) => survives(parts.join(""))),
+    { numRuns: 1000 },
+  );
+  for (const piece of pieces)
+    for (const start of ["", "lflags: oxtabs\n"]) survives(start + piece.repeat(1_000_000 / piece.length));
 });

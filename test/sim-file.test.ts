@@ -1,5 +1,15 @@
 import { spawn } from "node:child_process";
-import { chmodSync, existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { Pty } from "./support/pty.ts";
 import { BUILDS, ENV, gnuStty, native, nodeBuild, QUIET_SUCCESS, scratch, simLine } from "./support/run.ts";
 
@@ -9,13 +19,21 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
     expect(line.out("-a")).toBe(gnuStty("-a", { pty: new Pty() }).stdout);
     expect(line.run("evenp rows 24 250000")).toEqual(QUIET_SUCCESS);
     const file = JSON.parse(readFileSync(line.path, "utf8"));
-    expect(file).toMatchObject({ format: 1, system: "linux", rows: 24, ospeed: 250000, modes: { parenb: true, csize: "cs7" } });
+    expect(file).toMatchObject({
+      format: 1,
+      system: "linux",
+      rows: 24,
+      ospeed: 250000,
+      modes: { parenb: true, csize: "cs7" },
+    });
   });
 
   test("flags beat the environment, and a line speaks its own dialect", () => {
     const [sim, other] = [scratch(), scratch()];
     expect(tsstty(["--sim", sim, "--system", "macos", "-g"], { env: { TSSTTY_SIM: other } }).stdout).toMatch(/^gfmt1:/);
-    expect(tsstty(["--dialect", "gnu", "-g"], { env: { TSSTTY_SIM: sim, TSSTTY_DIALECT: "sunos" } }).stdout.split(":")).toHaveLength(36);
+    expect(
+      tsstty(["--dialect", "gnu", "-g"], { env: { TSSTTY_SIM: sim, TSSTTY_DIALECT: "sunos" } }).stdout.split(":"),
+    ).toHaveLength(36);
     expect(tsstty(["-F", new Pty().path, "speed"], { env: { TSSTTY_SIM: sim } }).stdout).toBe("38400\n");
     expect(tsstty(["--sim", sim, "--system", "hpux"]).stderr).toMatch(/is a macos line, not a hpux one/);
     expect(existsSync(other)).toBe(false);
@@ -52,7 +70,9 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
     ["big-endian UTF-16 with no mark", (text) => Buffer.from(text, "utf16le").swap16()],
   ])("an edited file saved with %s reads like a clean one", (_name, save) => {
     const line = simLine("sunos", "sunos", tsstty);
-    const edited = readFileSync(line.path, "utf8").replace('"echo": true', '"echo": false').replace('"ospeed": 9600', '"ospeed": 300');
+    const edited = readFileSync(line.path, "utf8")
+      .replace('"echo": true', '"echo": false')
+      .replace('"ospeed": 9600', '"ospeed": 300');
     writeFileSync(line.path, save(edited));
     expect(line.json()).toMatchObject({ ispeed: 9600, ospeed: 300, modes: { echo: false } });
   });
@@ -63,7 +83,11 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
     chmodSync(line.path, 0o640);
     symlinkSync(line.path, link);
     tsstty(["--sim", link, "rows", "7"]);
-    expect([lstatSync(link).isSymbolicLink(), statSync(line.path).mode & 0o777, line.json().rows]).toEqual([true, 0o640, 7]);
+    expect([lstatSync(link).isSymbolicLink(), statSync(line.path).mode & 0o777, line.json().rows]).toEqual([
+      true,
+      0o640,
+      7,
+    ]);
   });
 
   test("the lock of a process that died is taken over", () => {
@@ -76,14 +100,19 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
 
   test("a path that cannot be a line is named", () => {
     expect(tsstty("--sim /dev/null").stderr).toBe("tsstty: '/dev/null' is not a regular file\n");
-    expect(tsstty("--sim /nonexistent/line").stderr).toBe("tsstty: cannot write '/nonexistent/line': no such file or directory\n");
+    expect(tsstty("--sim /nonexistent/line").stderr).toBe(
+      "tsstty: cannot write '/nonexistent/line': no such file or directory\n",
+    );
   });
 });
 
 test("concurrent calls of both builds lose no change and leave nothing behind", async () => {
   const folder = scratch();
   mkdirSync(folder);
-  const modes = "ignbrk brkint ignpar parmrk inpck istrip inlcr igncr iuclc ixany ixoff imaxbel iutf8 olcuc ocrnl onocr onlret ofill ofdel parenb parodd cstopb hupcl clocal echonl noflsh tostop echoprt xcase flusho".split(" ");
+  const modes =
+    "ignbrk brkint ignpar parmrk inpck istrip inlcr igncr iuclc ixany ixoff imaxbel iutf8 olcuc ocrnl onocr onlret ofill ofdel parenb parodd cstopb hupcl clocal echonl noflsh tostop echoprt xcase flusho".split(
+      " ",
+    );
   const statuses = await Promise.all(
     modes.map((mode, index) => {
       const [command, ...leading] = (index % 5 === 0 ? nodeBuild : native).words;

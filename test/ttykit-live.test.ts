@@ -2,7 +2,18 @@
 import { spawn } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { ioctl, Pty, REQUEST } from "./support/pty.ts";
-import { ENV, gnuStty, program, QUIET_SUCCESS, scratch, session, simLine, ttykit, until } from "./support/run.ts";
+import {
+  ENV,
+  gnuStty,
+  program,
+  QUIET_SUCCESS,
+  scratch,
+  session,
+  simLine,
+  testWith,
+  ttykit,
+  until,
+} from "./support/run.ts";
 
 const ECHO = 0x8;
 const echoes = (pty) => (pty.state().lflag & ECHO) !== 0;
@@ -43,7 +54,10 @@ describe("run", () => {
     expect([await job.ended, echoes(job.pty)]).toEqual([1, true]);
   });
 
-  test.each([["Ctrl-Z", "", "\x1a"], ["a command that stops itself", "kill -STOP \\$\\$;", ""]])("%s gives the terminal back until fg", async (_, stop, key) => {
+  testWith("dash").each([
+    ["Ctrl-Z", "", "\x1a"],
+    ["a command that stops itself", "kill -STOP \\$\\$;", ""],
+  ])("%s gives the terminal back until fg", async (_, stop, key) => {
     // dash, unlike bash, leaves the terminal as a stopped job left it.
     const shell = session(["dash", "-i"], { env: { PS1: "> " } });
     const before = shell.pty.state();
@@ -63,7 +77,16 @@ describe("run", () => {
 
   test("with -F it holds the port open meanwhile", () => {
     const pty = new Pty();
-    const { stdout } = ttykit(["run", "-F", pty.path, "300", "--", "sh", "-c", `stty -F ${pty.path} speed; readlink /proc/$PPID/fd/*`]);
+    const { stdout } = ttykit([
+      "run",
+      "-F",
+      pty.path,
+      "300",
+      "--",
+      "sh",
+      "-c",
+      `stty -F ${pty.path} speed; readlink /proc/$PPID/fd/*`,
+    ]);
     expect(stdout.split("\n")).toEqual(expect.arrayContaining(["300", pty.path]));
     expect(pty.state().ospeed).toBe(38400);
   });
@@ -155,16 +178,31 @@ describe("line", () => {
     const pty = new Pty();
     expect(ttykit("line 250000,8n2,rtscts", { pty })).toEqual(QUIET_SUCCESS);
     expect(pty.state()).toMatchObject({ iflag: 0, oflag: 0, lflag: 0, cflag: 0x800018f0, ospeed: 250000 });
-    expect(ttykit("line 9600,7E1", { pty })).toMatchObject({ status: 2, stderr: expect.stringMatching(/refused cs7.*parenb/) });
+    expect(ttykit("line 9600,7E1", { pty })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/refused cs7.*parenb/),
+    });
   });
 
-  test.each(["linux", "sunos", "hpux", "freebsd", "macos", "bsd43"])("a preset works on a simulated %s line", (system) => {
-    const { stdout } = ttykit(["line", "--sim", scratch(), "--system", system, "19200,7O1,rtscts", "--json"]);
-    expect(JSON.parse(stdout).summary).toBe("19200 7O1, RTS/CTS, raw, no echo");
-  });
+  test.each(["linux", "sunos", "hpux", "freebsd", "macos", "bsd43"])(
+    "a preset works on a simulated %s line",
+    (system) => {
+      const { stdout } = ttykit(["line", "--sim", scratch(), "--system", system, "19200,7O1,rtscts", "--json"]);
+      expect(JSON.parse(stdout).summary).toBe("19200 7O1, RTS/CTS, raw, no echo");
+    },
+  );
 
-  test.each([["9600,9N1", /'9n1' is not a speed, a framing/], ["9600,300", /speed twice/], ["--dtr off", /has no modem lines/], ["--cts on", /far end/], ["--dtr maybe", /on, off/]])("%s on a pty fails with its cause", (words, message) => {
-    expect(ttykit(`line ${words}`, { pty: new Pty() })).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+  test.each([
+    ["9600,9N1", /'9n1' is not a speed, a framing/],
+    ["9600,300", /speed twice/],
+    ["--dtr off", /has no modem lines/],
+    ["--cts on", /far end/],
+    ["--dtr maybe", /on, off/],
+  ])("%s on a pty fails with its cause", (words, message) => {
+    expect(ttykit(`line ${words}`, { pty: new Pty() })).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(message),
+    });
   });
 
   test("queues, flow and exclusive mode work on a pty", async () => {
@@ -172,15 +210,23 @@ describe("line", () => {
     const status = (words = "") => JSON.parse(ttykit(`line --json ${words}`, { pty }).stdout);
     pty.type("abc\n");
     await until(() => status().inputQueue === 4);
-    expect(status("--flush input --drain --break 1 --suspend --exclusive on")).toMatchObject({ inputQueue: 0, outputSuspended: true, exclusive: true });
+    expect(status("--flush input --drain --break 1 --suspend --exclusive on")).toMatchObject({
+      inputQueue: 0,
+      outputSuspended: true,
+      exclusive: true,
+    });
     expect(ioctl(pty.slave, REQUEST.TIOCGEXCL, Buffer.alloc(4)).readInt32LE()).toBe(1);
     pty.screen();
-    expect(status("--resume --exclusive off --suspend input")).toMatchObject({ outputSuspended: false, exclusive: false });
+    expect(status("--resume --exclusive off --suspend input")).toMatchObject({
+      outputSuspended: false,
+      exclusive: false,
+    });
     await until(() => pty.screen() === "\x13");
   });
 
-  test("modem lines reach the kernel with its documented requests and bits", () => {
-    const trace = (words) => program("strace")(["-e", "trace=ioctl", ...ttykit.words, "line", ...words.split(" ")], { pty: new Pty() }).stderr;
+  testWith("strace")("modem lines reach the kernel with its documented requests and bits", () => {
+    const trace = (words) =>
+      program("strace")(["-e", "trace=ioctl", ...ttykit.words, "line", ...words.split(" ")], { pty: new Pty() }).stderr;
     expect(trace("--dtr on")).toContain("TIOCMBIS, [TIOCM_DTR]");
     expect(trace("--rts off")).toContain("TIOCMBIC, [TIOCM_RTS]");
     expect(trace("--break 1 --json")).toMatch(/TIOCSBRK[\s\S]*TIOCCBRK[\s\S]*TIOCMGET/);
@@ -193,13 +239,28 @@ describe("line", () => {
     writeFileSync(sim.path, readFileSync(sim.path, "utf8").replace('"outputQueue": 0', '"outputQueue": 9'));
     line("--dtr off --cts off --ri on");
     expect(line("").stdout).toContain("DTR off, RTS on, CTS off, CD on, DSR on, RI on\nqueued: 0 in, 9 out");
-    for (const [words, name] of [["--drain", "drain"], ["--break", "break"], ["300", "the drain before the preset"], ["--wait cts", "waiting for CTS"]]) {
-      expect(line(`${words} --timeout 0.05`)).toMatchObject({ status: 2, stderr: expect.stringContaining(`${name} timed out after 0.05 s`) });
+    for (const [words, name] of [
+      ["--drain", "drain"],
+      ["--break", "break"],
+      ["300", "the drain before the preset"],
+      ["--wait cts", "waiting for CTS"],
+    ]) {
+      expect(line(`${words} --timeout 0.05`)).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining(`${name} timed out after 0.05 s`),
+      });
     }
-    const waiting = spawn(ttykit.words[0], [ttykit.words[1], "line", "--sim", sim.path, "--drain", "--break", "--timeout", "20"], { env: ENV });
+    const waiting = spawn(
+      ttykit.words[0],
+      [ttykit.words[1], "line", "--sim", sim.path, "--drain", "--break", "--timeout", "20"],
+      { env: ENV },
+    );
     const ended = new Promise((done) => waiting.on("exit", done));
     line("--cts on");
-    expect([await ended, JSON.parse(readFileSync(sim.path, "utf8")).port]).toMatchObject([0, { outputQueue: 0, breaks: 1 }]);
+    expect([await ended, JSON.parse(readFileSync(sim.path, "utf8")).port]).toMatchObject([
+      0,
+      { outputQueue: 0, breaks: 1 },
+    ]);
     sim.out("0");
     expect(JSON.parse(line("--json").stdout).modem).toMatchObject({ dtr: false, rts: false });
   });

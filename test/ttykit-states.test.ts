@@ -9,7 +9,7 @@ import { Draft } from "../src/termios/changes.ts";
 import { settingNamed } from "../src/termios/settings.ts";
 import { defaultState, get } from "../src/termios/state.ts";
 import { Pty } from "./support/pty.ts";
-import { gnuStty, native, program, QUIET_SUCCESS, scratch, simLine, ttykit } from "./support/run.ts";
+import { gnuStty, native, program, QUIET_SUCCESS, scratch, simLine, testWith, ttykit } from "./support/run.ts";
 import { states } from "./support/states.ts";
 
 const SOLARIS = "2502:1805:bd:8a3b:3:1c:7f:15:4:0:0:0:11:13:1a:19:12:f:17:16:14:8";
@@ -36,17 +36,35 @@ describe("explain", () => {
     const saved = gnuStty("-g", { pty }).stdout;
     const line = simLine("gnu");
     line.out([saved]);
-    const calls = [[[pty.path]], [["-f", pty.path]], [[saved.trim()]], [[scratch(saved)]], [[scratch(json)]], [[line.path]], [[], { env: { TSSTTY_SIM: line.path } }], [["-"], { input: gnuStty("-a", { pty }).stdout }], [[scratch(Buffer.from(`\ufeff${saved}`, "utf16le"))]]];
+    const calls = [
+      [[pty.path]],
+      [["-f", pty.path]],
+      [[saved.trim()]],
+      [[scratch(saved)]],
+      [[scratch(json)]],
+      [[line.path]],
+      [[], { env: { TSSTTY_SIM: line.path } }],
+      [["-"], { input: gnuStty("-a", { pty }).stdout }],
+      [[scratch(Buffer.from(`\ufeff${saved}`, "utf16le"))]],
+    ];
     for (const [words, options] of calls) {
-      expect(JSON.parse(ttykit(["explain", "--json", ...words], options).stdout)).toMatchObject({ system: "linux", modes: shown, chars, min, ospeed });
+      expect(JSON.parse(ttykit(["explain", "--json", ...words], options).stdout)).toMatchObject({
+        system: "linux",
+        modes: shown,
+        chars,
+        min,
+        ospeed,
+      });
     }
   });
 
-  test("reads BusyBox's report", () => {
+  testWith("busybox")("reads BusyBox's report", () => {
     const pty = new Pty();
     pty.resize(24, 80);
     gnuStty("discard ^p ixoff", { pty });
-    const json = JSON.parse(ttykit("explain --json -", { input: program("busybox")("stty -a", { pty }).stdout }).stdout);
+    const json = JSON.parse(
+      ttykit("explain --json -", { input: program("busybox")("stty -a", { pty }).stdout }).stdout,
+    );
     expect(json).toMatchObject({ system: "linux", rows: 24, chars: { discard: 16 }, modes: { ixoff: true } });
   });
 
@@ -79,7 +97,11 @@ describe("explain", () => {
       ttykit(["explain", SOLARIS], { stdout: pty.slave, env });
       return pty.screen().includes("\x1b[");
     };
-    expect([coloured({}), coloured({ NO_COLOR: "1" }), ttykit(["explain", SOLARIS]).stdout.includes("\x1b")]).toEqual([true, false, false]);
+    expect([coloured({}), coloured({ NO_COLOR: "1" }), ttykit(["explain", SOLARIS]).stdout.includes("\x1b")]).toEqual([
+      true,
+      false,
+      false,
+    ]);
   });
 });
 
@@ -99,7 +121,10 @@ describe("diff", () => {
     const mac = simLine("macos", "macos");
     const linux = mac.out("-g", { TSSTTY_DIALECT: "gnu" }).trim();
     expect(JSON.parse(ttykit(["diff", "--json", linux, mac.path]).stdout)).toMatchObject({
-      differences: [{ setting: "dsusp", a: null, b: 25 }, { setting: "status", a: null, b: 20 }],
+      differences: [
+        { setting: "dsusp", a: null, b: 25 },
+        { setting: "status", a: null, b: 20 },
+      ],
       operands: [],
       unreachable: ["dsusp ^Y", "status ^T"],
     });
@@ -119,7 +144,9 @@ describe("convert", () => {
     const stdout = "2502:1805:bd:8a3b:3:1c:7f:15:4:0:1:0:11:13:1a:0:12:f:17:16:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0\n";
     expect(ttykit(`convert ${SOLARIS} --to gnu`)).toEqual({ status: 0, stdout, stderr });
     expect(ttykit(`convert ${SOLARIS} --to gnu --strict`)).toEqual({ status: 1, stdout: "", stderr });
-    expect(ttykit(`convert ${SOLARIS} --to bsd --strict`).stdout).toMatch(/^gfmt1:cflag=b00:iflag=2302:lflag=5cf:oflag=7:/);
+    expect(ttykit(`convert ${SOLARIS} --to bsd --strict`).stdout).toMatch(
+      /^gfmt1:cflag=b00:iflag=2302:lflag=5cf:oflag=7:/,
+    );
   });
 
   test("a speed, termiox or unnamed bits that a string cannot carry are losses too", () => {
@@ -127,12 +154,18 @@ describe("convert", () => {
     line.out([SOLARIS.replace("2502", "a502"), "isxoff"]);
     expect(ttykit(["convert", line.path, "--to", "sunos"]).stderr).toBe("ttykit: lost on SunOS: isxoff\n");
     expect(ttykit(["convert", line.path, "--to", "bsd"]).stderr).toMatch(/isxoff, unnamed iflag bits 8000/);
-    expect(ttykit("convert gfmt1:ispeed=31250:ospeed=31250 --to sunos").stderr).toMatch(/lost on SunOS: ospeed 31250[\s\S]*unknown.*icanon/);
+    expect(ttykit("convert gfmt1:ispeed=31250:ospeed=31250 --to sunos").stderr).toMatch(
+      /lost on SunOS: ospeed 31250[\s\S]*unknown.*icanon/,
+    );
   });
 
   test("--codeset gives the 66 fields of a real SunOS terminal", () => {
-    expect(ttykit(`convert ${SOLARIS} --to sunos --codeset euc`).stdout).toBe(`${SOLARIS}:1:1:0:00${":0".repeat(40)}\n`);
-    expect(ttykit(`convert ${SOLARIS} --to sunos --codeset utf8`).stdout).toBe(`${SOLARIS}:1:3:4:5554462d38${":0".repeat(40)}\n`);
+    expect(ttykit(`convert ${SOLARIS} --to sunos --codeset euc`).stdout).toBe(
+      `${SOLARIS}:1:1:0:00${":0".repeat(40)}\n`,
+    );
+    expect(ttykit(`convert ${SOLARIS} --to sunos --codeset utf8`).stdout).toBe(
+      `${SOLARIS}:1:3:4:5554462d38${":0".repeat(40)}\n`,
+    );
     expect(ttykit(`convert ${SOLARIS} --to gnu --codeset utf8`).status).toBe(2);
   });
 
@@ -140,25 +173,53 @@ describe("convert", () => {
     const [from, to] = [new Pty(), new Pty()];
     gnuStty(["raw", "57600", "crtscts", "eol2", "255", "quit", " ", "tab2"], { pty: from });
     const input = gnuStty("-a", { pty: from }).stdout;
-    expect(sh([`stty ${ttykit("convert - --to gnu --as operands", { input }).stdout}`], { pty: to })).toEqual(QUIET_SUCCESS);
+    expect(sh([`stty ${ttykit("convert - --to gnu --as operands", { input }).stdout}`], { pty: to })).toEqual(
+      QUIET_SUCCESS,
+    );
     expect(to.state()).toEqual(from.state());
     expect(ttykit("convert - --to gnu --strict", { input }).stdout).toBe(gnuStty("-g", { pty: from }).stdout);
     expect(ttykit("convert - --to gnu --as report", { input }).stdout).toBe(native("-a", { pty: from }).stdout);
   });
 
   test.each(LINE_SYSTEMS)("the operands for a %s state bring a line to it", (name) => {
-    fc.assert(fc.property(states(name), (state) => {
-      const snapshot = snapshotOfState(state, "");
-      const words = sh([`printf '%s\\0' ${convertSnapshot(snapshot, state.system, "operands").text}`]).stdout.split("\0").slice(0, -1);
-      const draft = new Draft(defaultState(state.system));
-      for (const change of changesOf(parseOperands(words, dialectOf(state.system), state.system, false))) draft.apply(change);
-      expect([...meaningOf(snapshot)].filter(([each, value]) => settingNamed(each).kind !== "size" && get(draft.state, each) !== value)).toEqual([]);
-    }), { numRuns: 40 });
+    fc.assert(
+      fc.property(states(name), (state) => {
+        const snapshot = snapshotOfState(state, "");
+        const words = sh([`printf '%s\\0' ${convertSnapshot(snapshot, state.system, "operands").text}`])
+          .stdout.split("\0")
+          .slice(0, -1);
+        const draft = new Draft(defaultState(state.system));
+        for (const change of changesOf(parseOperands(words, dialectOf(state.system), state.system, false)))
+          draft.apply(change);
+        expect(
+          [...meaningOf(snapshot)].filter(
+            ([each, value]) => settingNamed(each).kind !== "size" && get(draft.state, each) !== value,
+          ),
+        ).toEqual([]);
+      }),
+      { numRuns: 40 },
+    );
   });
 });
 
-test.each(["explain", "diff", "convert", "ttymodes", "ttymodes show", "ttymodes check", "ttymodes set", "run", "doctor", "watch", "line", "type"])("%s --help has an example", (words) => {
-  expect(ttykit(`${words} --help`)).toMatchObject({ status: 0, stdout: expect.stringMatching(new RegExp(`Example:\n.*ttykit ${words}`)) });
+test.each([
+  "explain",
+  "diff",
+  "convert",
+  "ttymodes",
+  "ttymodes show",
+  "ttymodes check",
+  "ttymodes set",
+  "run",
+  "doctor",
+  "watch",
+  "line",
+  "type",
+])("%s --help has an example", (words) => {
+  expect(ttykit(`${words} --help`)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(new RegExp(`Example:\n.*ttykit ${words}`)),
+  });
 });
 
 test("--version is the package's", () => {

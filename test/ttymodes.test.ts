@@ -1,10 +1,11 @@
 import { chmodSync, chownSync, existsSync, readFileSync, statSync } from "node:fs";
-import { BUILDS, program, QUIET_SUCCESS, scratch, ttykit } from "./support/run.ts";
+import { BUILDS, program, QUIET_SUCCESS, scratch, testWith, ttykit } from "./support/run.ts";
 
 const OLD = "2502:1805:bd:8a3b:3:1c:7f:15:4:0:0:0:11:13:1a:19:12:f:17:16";
 const VALUE = `${OLD}:14:8`;
 const FAST = VALUE.replace(":bd:8a3b", ":806200b2:8a33");
-const conf = (value) => `# caf\xe9 ttymodes="1:2";\nname = "options"  class="root" # not here;\n\tttymodes="${value}" level=0x1f,2;\nname="x" parent="y" ttymodes="0";`;
+const conf = (value) =>
+  `# caf\xe9 ttymodes="1:2";\nname = "options"  class="root" # not here;\n\tttymodes="${value}" level=0x1f,2;\nname="x" parent="y" ttymodes="0";`;
 const set = (path, words = "115200 crtscts -echo") => ttykit(`ttymodes set ${path} ${words}`);
 
 describe("set", () => {
@@ -23,7 +24,11 @@ describe("set", () => {
   test.each([
     ["an old value", `ttymodes="${OLD}";`, `ttymodes="${FAST}";`],
     ["a long value", `ttymodes="${VALUE}:1:3:4:x", "second";`, `ttymodes="${FAST}:1:3:4:x", "second";`],
-    ["an entry without one", 'NAME="options" CLASS="root" # c\r\n;', `NAME="options" CLASS="root"\r\nttymodes="${FAST}" # c\r\n;`],
+    [
+      "an entry without one",
+      'NAME="options" CLASS="root" # c\r\n;',
+      `NAME="options" CLASS="root"\r\nttymodes="${FAST}" # c\r\n;`,
+    ],
     ["a file without the entry", "# nothing", `# nothing\nname="options" class="root"\nttymodes="${FAST}";\n`],
   ])("handles %s", (_, before, after) => {
     const path = scratch(before);
@@ -48,16 +53,34 @@ describe("set", () => {
     expect(readFileSync(path, "utf8")).toBe(conf(VALUE));
   });
 
-  test.each([["--dry-run 300", 0], ["bogus", 2], ["rows 24", 2], ["rtsxoff", 2], ["iutf8", 2], ["250000", 2], ["size", 2]])("%s leaves the file as it is", (words, status) => {
+  test.each([
+    ["--dry-run 300", 0],
+    ["bogus", 2],
+    ["rows 24", 2],
+    ["rtsxoff", 2],
+    ["iutf8", 2],
+    ["250000", 2],
+    ["size", 2],
+  ])("%s leaves the file as it is", (words, status) => {
     const path = scratch(conf(VALUE));
     expect([set(path, words).status, readFileSync(path, "utf8")]).toEqual([status, conf(VALUE)]);
   });
 
-  test.each([["write:error=ENOSPC", false], ["fsync:error=EIO", false], ["fsync:signal=KILL", true]])("a fault in %s leaves the file whole", (fault, killed) => {
+  testWith("strace").each([
+    ["write:error=ENOSPC", false],
+    ["fsync:error=EIO", false],
+    ["fsync:signal=KILL", true],
+  ])("a fault in %s leaves the file whole", (fault, killed) => {
     const path = scratch(conf(VALUE));
-    const draft = fault.startsWith("write") ? ["sh", "-c", 'ulimit -f 0; exec "$@"', "sh"] : ["strace", "-o", "/dev/null", "-e", `inject=${fault}`];
+    const draft = fault.startsWith("write")
+      ? ["sh", "-c", 'ulimit -f 0; exec "$@"', "sh"]
+      : ["strace", "-o", "/dev/null", "-e", `inject=${fault}`];
     const { status } = program(...draft)([...ttykit.words, "ttymodes", "set", path, "300"]);
-    expect([status, readFileSync(path, "utf8"), existsSync(`${path}.lock`)]).toEqual([killed ? null : 2, conf(VALUE), killed]);
+    expect([status, readFileSync(path, "utf8"), existsSync(`${path}.lock`)]).toEqual([
+      killed ? null : 2,
+      conf(VALUE),
+      killed,
+    ]);
     expect(set(path)).toEqual(QUIET_SUCCESS);
   });
 });
@@ -83,9 +106,18 @@ describe("check", () => {
     expect(ttykit("ttymodes check -", { input })).toMatchObject({ status: 1, stdout: expect.stringMatching(message) });
   });
 
-  test.each([VALUE, VALUE.toUpperCase(), `${VALUE}:anything`, VALUE.replace("2", "\\062").replace("\\062502", "\\062\\065\\060\\062"), `100000${VALUE.replace("2502", "00002502").replace(":3:", ":103:")}`])("takes %s as the kernel does", (value) => {
+  test.each([
+    VALUE,
+    VALUE.toUpperCase(),
+    `${VALUE}:anything`,
+    VALUE.replace("2", "\\062").replace("\\062502", "\\062\\065\\060\\062"),
+    `100000${VALUE.replace("2502", "00002502").replace(":3:", ":103:")}`,
+  ])("takes %s as the kernel does", (value) => {
     const path = scratch(conf(value));
-    expect(JSON.parse(ttykit(["ttymodes", "check", "--json", path]).stdout)).toMatchObject({ valid: true, problems: [] });
+    expect(JSON.parse(ttykit(["ttymodes", "check", "--json", path]).stdout)).toMatchObject({
+      valid: true,
+      problems: [],
+    });
     expect(ttykit(["convert", path, "--to", "sunos"]).stdout).toBe(`${VALUE}\n`);
   });
 });
@@ -94,5 +126,7 @@ test.each(BUILDS)("the %s tsstty starts a new simulated line from it, and only a
   const words = ["--sim", scratch(), "--ttymodes", scratch(conf(FAST)), "-g"];
   expect(tsstty(words)).toEqual({ status: 0, stdout: `${FAST}\n`, stderr: "" });
   expect(tsstty(words).stderr).toMatch(/exists already/);
-  expect(tsstty(["--sim", scratch(), "--ttymodes", scratch(conf("1:2"))]).stderr).toMatch(/line 3, column 15: the value has 2 fields/);
+  expect(tsstty(["--sim", scratch(), "--ttymodes", scratch(conf("1:2"))]).stderr).toMatch(
+    /line 3, column 15: the value has 2 fields/,
+  );
 });

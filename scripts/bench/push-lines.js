@@ -23,7 +23,8 @@ async function tsstty() {
   });
   const source = direction === "output" ? program : terminal;
   for (let sent = 0; sent < total; sent += chunk.length) if (!source.write(chunk)) await once(source, "drain");
-  for (let turn = 0; turn < 1000 && (got.screen < expected.screen || got.read < expected.read); turn++) await nextTurn();
+  for (let turn = 0; turn < 1000 && (got.screen < expected.screen || got.read < expected.read); turn++)
+    await nextTurn();
   return start;
 }
 
@@ -66,5 +67,6 @@ async function xtermPty() {
 
 const start = await { tsstty, unread, "xterm-pty": xtermPty }[engine]();
 const seconds = (performance.now() - start) / 1000;
-if (got.screen !== expected.screen || got.read !== expected.read) throw new Error(`${engine} delivered ${JSON.stringify(got)}`);
+if (got.screen !== expected.screen || got.read !== expected.read)
+  throw new Error(`${engine} delivered ${JSON.stringify(got)}`);
 console.log(seconds, process.resourceUsage().maxRSS);

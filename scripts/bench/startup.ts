@@ -18,7 +18,10 @@ function measure(rounds: number, commands: string[][], env: NodeJS.ProcessEnv = 
     encoding: "utf8",
     env: { PATH: `${dirname(NODE)}:/usr/bin:/bin`, LC_ALL: "C", ...env },
   });
-  const rows = output.trim().split("\n").map((row) => row.split(" ").map(Number));
+  const rows = output
+    .trim()
+    .split("\n")
+    .map((row) => row.split(" ").map(Number));
   return commands.map((_, index) => {
     const own = rows.filter((row) => row[0] === index);
     return { ms: median(own.map((row) => row[1])) / 1e6, kib: Math.max(...own.map((row) => row[2])) };
@@ -34,22 +37,53 @@ export function benchStartup(): void {
   const ms = (value: number): string => `${value.toFixed(value < 10 ? 3 : 1)} ms`;
   for (const call of CALLS) {
     const programs = [[find("stty")], [NATIVE], ["bin/tsstty"], ...(busybox ? [[busybox, "stty"]] : [])];
-    const [gnu, ours, launched, busy] = measure(1500, programs.map((program) => [...program, ...call]));
+    const [gnu, ours, launched, busy] = measure(
+      1500,
+      programs.map((program) => [...program, ...call]),
+    );
     const ratio = ours.ms / gnu.ms;
     const viaLauncher = `${ms(launched.ms)} (${(launched.ms / gnu.ms).toFixed(2)})`;
-    native.push([call.join(" "), ms(gnu.ms), busy ? ms(busy.ms) : "not installed", ms(ours.ms), ratio.toFixed(2), verdict(ratio <= 0.8), viaLauncher]);
+    native.push([
+      call.join(" "),
+      ms(gnu.ms),
+      busy ? ms(busy.ms) : "not installed",
+      ms(ours.ms),
+      ratio.toFixed(2),
+      verdict(ratio <= 0.8),
+      viaLauncher,
+    ]);
     peaks[0] = Math.max(peaks[0], ours.kib);
     peaks[1] = Math.max(peaks[1], gnu.kib);
 
-    const [bare, build] = measure(80, [[NODE, "-e", "0"], ["bin/tsstty", ...call]], { TSSTTY_RUNTIME: "node" });
-    node.push([call.join(" "), ms(bare.ms), ms(build.ms), (build.ms / bare.ms).toFixed(2), verdict(build.ms / bare.ms <= 1.15)]);
+    const [bare, build] = measure(
+      80,
+      [
+        [NODE, "-e", "0"],
+        ["bin/tsstty", ...call],
+      ],
+      { TSSTTY_RUNTIME: "node" },
+    );
+    node.push([
+      call.join(" "),
+      ms(bare.ms),
+      ms(build.ms),
+      (build.ms / bare.ms).toFixed(2),
+      verdict(build.ms / bare.ms <= 1.15),
+    ]);
   }
   printTable("Native build, median of 1500 interleaved runs", native);
-  printTable(`Node build under ${execFileSync(NODE, ["-v"], { encoding: "utf8" }).trim()}, median of 80 interleaved runs`, node);
+  printTable(
+    `Node build under ${execFileSync(NODE, ["-v"], { encoding: "utf8" }).trim()}, median of 80 interleaved runs`,
+    node,
+  );
   const [size, peak, gnuPeak] = [statSync(NATIVE).size, peaks[0] * 1024, peaks[1] * 1024].map((bytes) => bytes / 1e6);
   printTable("Size of the native build", [
     ["measure", "value", "target"],
     ["on disk", `${size.toFixed(2)} MB`, `under 2 MB: ${verdict(size < 2)}`],
-    ["peak memory", `${peak.toFixed(2)} MB (${(peak / gnuPeak).toFixed(2)} of GNU's)`, `under 4 MB: ${verdict(peak < 4)}`],
+    [
+      "peak memory",
+      `${peak.toFixed(2)} MB (${(peak / gnuPeak).toFixed(2)} of GNU's)`,
+      `under 4 MB: ${verdict(peak < 4)}`,
+    ],
   ]);
 }

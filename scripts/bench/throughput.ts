@@ -5,11 +5,17 @@ import { compileHarness, median, NODE, printTable, verdict } from "./harness.ts"
 const ROUNDS = 3;
 /** Whole chunks of 64,000 bytes. */
 const [SMALL, COMPARED, LARGE] = [10_240_000, 32_000_000, 102_400_000];
-const WORKLOADS = [["output", "cooked output"], ["input", "canonical input with echo"]];
+const WORKLOADS = [
+  ["output", "cooked output"],
+  ["input", "canonical input with echo"],
+];
 
 function measure(engine: string, direction: string, bytes: number): { speed: number; megabytes: number } {
-  const [command, ...words] = engine === "kernel" ? ["build/pty-throughput"] : [NODE, "scripts/bench/push-lines.js", engine];
-  const [seconds, kib] = execFileSync(command, [...words, direction, `${bytes}`], { encoding: "utf8" }).split(" ").map(Number);
+  const [command, ...words] =
+    engine === "kernel" ? ["build/pty-throughput"] : [NODE, "scripts/bench/push-lines.js", engine];
+  const [seconds, kib] = execFileSync(command, [...words, direction, `${bytes}`], { encoding: "utf8" })
+    .split(" ")
+    .map(Number);
   return { speed: bytes / 1e6 / seconds, megabytes: (kib * 1024) / 1e6 };
 }
 
@@ -17,7 +23,9 @@ export function benchThroughput(): void {
   compileHarness("pty-throughput");
   const rows = [["workload", "kernel pty", "xterm-pty", "tsstty", "ratio to the faster", "target 3"]];
   for (const [direction, title] of WORKLOADS) {
-    const rounds = Array.from({ length: ROUNDS }, () => ["kernel", "xterm-pty", "tsstty"].map((engine) => measure(engine, direction, COMPARED).speed));
+    const rounds = Array.from({ length: ROUNDS }, () =>
+      ["kernel", "xterm-pty", "tsstty"].map((engine) => measure(engine, direction, COMPARED).speed),
+    );
     const speeds = [0, 1, 2].map((index) => median(rounds.map((round) => round[index])));
     const ratio = speeds[2] / Math.max(speeds[0], speeds[1]);
     rows.push([title, ...speeds.map((speed) => `${speed.toFixed(1)} MB/s`), ratio.toFixed(1), verdict(ratio >= 3)]);
@@ -25,9 +33,16 @@ export function benchThroughput(): void {
   printTable(`Throughput over 32 MB, median of ${ROUNDS} interleaved runs`, rows);
 
   const scaling = [["workload", "time, 100 MB to 10 MB", "peak memory at 10 MB", "at 100 MB"]];
-  for (const [engine, direction, title] of [...WORKLOADS.map((each) => ["tsstty", ...each]), ["unread", "input", "input that nobody reads"]]) {
+  for (const [engine, direction, title] of [
+    ...WORKLOADS.map((each) => ["tsstty", ...each]),
+    ["unread", "input", "input that nobody reads"],
+  ]) {
     const [small, large] = [SMALL, LARGE].map((bytes) => measure(engine, direction, bytes));
-    scaling.push([title, ((10 * small.speed) / large.speed).toFixed(1), ...[small, large].map(({ megabytes }) => `${megabytes.toFixed(0)} MB`)]);
+    scaling.push([
+      title,
+      ((10 * small.speed) / large.speed).toFixed(1),
+      ...[small, large].map(({ megabytes }) => `${megabytes.toFixed(0)} MB`),
+    ]);
   }
   printTable("Scaling of the simulated line; memory is the whole Node process", scaling);
 }

@@ -1,9 +1,9 @@
 // The standard streams, by descriptor: on a terminal, Node's own streams have side effects.
 import { wholeNumber } from "../dialects/values.ts";
 import type { Platform } from "../lines/bridge.ts";
-import { readWindow } from "../lines/host-line.ts";
 import { fileError } from "../lines/errno.ts";
 import { writeAll } from "../lines/files.ts";
+import { readWindow } from "../lines/host-line.ts";
 import { escaped, TssttyError } from "../termios/error.ts";
 
 /** What a shell reports for a command that SIGPIPE ended. */
@@ -45,7 +45,7 @@ export function fail(command: string, error: Error, status: number): number {
 export function reportWidth(platform: Platform): number {
   const columns = terminalColumns(platform);
   if (columns > 0) return columns;
-  const asked = wholeNumber((process.env.COLUMNS ?? ""), true);
+  const asked = wholeNumber(process.env.COLUMNS ?? "", true);
   return asked > 0 ? asked : 80;
 }
 

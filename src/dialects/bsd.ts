@@ -63,7 +63,9 @@ function modeGroups(state: Termios, speaker: System, all: boolean): string {
     modes(`-dsrflow -dtrflow -mdmbuf${speaker.fields.has("nortsdtr") ? " rtsdtr" : ""}`),
   );
   const old = speaker.name === "bsd43" ? group("oldflags", modes(OLD_MODES)) : "";
-  return group("lflags", modes(LOCAL)) + group("iflags", input) + group("oflags", output) + group("cflags", control) + old;
+  return (
+    group("lflags", modes(LOCAL)) + group("iflags", input) + group("oflags", output) + group("cflags", control) + old
+  );
 }
 
 function report(state: Termios, style: ReportStyle, speaker: System, _width: number): string {
@@ -73,7 +75,13 @@ function report(state: Termios, style: ReportStyle, speaker: System, _width: num
   const defaults = defaultState(speaker);
   const keys = slotKeys(speaker).filter((key) => all || slotText(state, key) !== slotText(defaults, key));
   if (style !== "all") return text + characterTable(state, keys);
-  return text + group("cchars", keys.map((key) => `${key} = ${slotText(state, key)};`));
+  return (
+    text +
+    group(
+      "cchars",
+      keys.map((key) => `${key} = ${slotText(state, key)};`),
+    )
+  );
 }
 
 export function bsd(): Dialect {
@@ -94,5 +102,12 @@ export function bsd(): Dialect {
 }
 
 export function macos(): Dialect {
-  return { ...bsd(), name: "macos", title: "macOS", system: "macos", words: (_multibyteLocale) => macosWords(), largestCount: 254 };
+  return {
+    ...bsd(),
+    name: "macos",
+    title: "macOS",
+    system: "macos",
+    words: (_multibyteLocale) => macosWords(),
+    largestCount: 254,
+  };
 }

@@ -86,7 +86,12 @@ export function convertSnapshot(snapshot: Snapshot, system: System, form: Form, 
   const keepsBits = form === "save" && snapshot.system === system;
   return {
     text,
-    lost: [...[...lost].map(([name, value]) => phraseOn(snapshot.system, name, value)), ...(keepsBits ? [] : unnamedLosses(snapshot))],
-    unknown: unknownIn(snapshot).filter((name) => mustState.includes(name) && !goesWithoutSaying(snapshot.system, name)),
+    lost: [
+      ...[...lost].map(([name, value]) => phraseOn(snapshot.system, name, value)),
+      ...(keepsBits ? [] : unnamedLosses(snapshot)),
+    ],
+    unknown: unknownIn(snapshot).filter(
+      (name) => mustState.includes(name) && !goesWithoutSaying(snapshot.system, name),
+    ),
   };
 }

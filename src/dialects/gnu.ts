@@ -38,7 +38,8 @@ const CONTROL = "parenb parodd cmspar csize hupcl cstopb cread clocal crtscts";
 const INPUT = "ignbrk brkint ignpar parmrk inpck istrip inlcr igncr icrnl ixon ixoff iuclc ixany imaxbel iutf8";
 const SANE_INPUT = "-ignbrk brkint -inlcr -igncr icrnl -ixoff -iuclc -ixany imaxbel -iutf8";
 const SANE_OUTPUT = "opost -olcuc -ocrnl onlcr -onocr -onlret -ofill -ofdel nldly crdly tabdly bsdly vtdly ffdly";
-const SANE_LOCAL = "isig icanon iexten echo echoe echok -echonl -noflsh -xcase -tostop -echoprt echoctl echoke -flusho -extproc";
+const SANE_LOCAL =
+  "isig icanon iexten echo echoe echok -echonl -noflsh -xcase -tostop -echoprt echoctl echoke -flusho -extproc";
 
 function wrapped(items: string[], width: number): string {
   let text = "";

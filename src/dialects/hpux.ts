@@ -40,7 +40,10 @@ function report(state: Termios, style: ReportStyle, speaker: System, _width: num
   if (all || !isOn(state, "icanon")) text += `${minTimeText(state)}\n`;
   for (const names of CHARACTER_ROWS) {
     const shown = names.split(" ").filter((name) => all || get(state, name) !== get(defaults, name));
-    text += row(shown.map((name) => character(state, name)), "; ");
+    text += row(
+      shown.map((name) => character(state, name)),
+      "; ",
+    );
   }
   const delays = shownModes(state, speaker, "crdly nldly tabdly bsdly vtdly ffdly", false);
   const rest = delays.concat(shownModes(state, speaker, "-tostop", all));

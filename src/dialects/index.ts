@@ -11,12 +11,18 @@ export const DIALECT_NAMES = ["gnu", "sunos", "hpux", "bsd", "macos"];
 
 export function dialectNamed(name: string): Dialect {
   switch (name) {
-    case "gnu": return gnu();
-    case "sunos": return sunos();
-    case "hpux": return hpux();
-    case "bsd": return bsd();
-    case "macos": return macos();
-    default: throw new TssttyError(`unknown dialect ${quoted(name)}; choose from ${DIALECT_NAMES.join(", ")}`);
+    case "gnu":
+      return gnu();
+    case "sunos":
+      return sunos();
+    case "hpux":
+      return hpux();
+    case "bsd":
+      return bsd();
+    case "macos":
+      return macos();
+    default:
+      throw new TssttyError(`unknown dialect ${quoted(name)}; choose from ${DIALECT_NAMES.join(", ")}`);
   }
 }
 

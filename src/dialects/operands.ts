@@ -17,7 +17,8 @@ function valueWord(name: string, value: number, dialect: Dialect): string {
 /** In the GNU and BSD dialects the word crtscts covers both directions. */
 function flowWords(settings: Settings, speaker: System): string[] {
   const [output, input] = [settings.get("crtscts"), settings.get("crtsxoff")];
-  const word = (name: string, value: number | undefined): string[] => (value === undefined ? [] : [value ? name : `-${name}`]);
+  const word = (name: string, value: number | undefined): string[] =>
+    value === undefined ? [] : [value ? name : `-${name}`];
   if (output === input || !speaker.fields.has("crtsxoff")) return word("crtscts", output);
   return [...word("ctsflow", output), ...word("rtsflow", input)];
 }
@@ -25,7 +26,10 @@ function flowWords(settings: Settings, speaker: System): string[] {
 function speedWords(settings: Settings): string[] {
   const [output, input] = [settings.get("ospeed"), settings.get("ispeed")];
   if (output !== undefined && output === input) return [`${output}`];
-  return [...(output === undefined ? [] : ["ospeed", `${output}`]), ...(input === undefined ? [] : ["ispeed", `${input}`])];
+  return [
+    ...(output === undefined ? [] : ["ospeed", `${output}`]),
+    ...(input === undefined ? [] : ["ispeed", `${input}`]),
+  ];
 }
 
 /** The operands for those of the settings that the speaker's system has. */
@@ -37,7 +41,8 @@ export function operandsFor(settings: Settings, dialect: Dialect, speaker: Syste
   for (const { name, kind } of SETTINGS.toSorted((a, b) => Number(b.name === "nohang") - Number(a.name === "nohang"))) {
     const value = settings.get(name);
     if (joinsFlow && name === "crtscts") words.push(...flowWords(settings, speaker));
-    if (value === undefined || kind === "speed" || !own.includes(name) || (joinsFlow && /^crts(cts|xoff)$/.test(name))) continue;
+    if (value === undefined || kind === "speed" || !own.includes(name) || (joinsFlow && /^crts(cts|xoff)$/.test(name)))
+      continue;
     if (kind === "flag" || kind === "choice") words.push(phraseOn(speaker, name, value));
     else words.push(name, valueWord(name, value, dialect));
   }

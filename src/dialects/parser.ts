@@ -12,7 +12,12 @@ import type { Dialect } from "./dialect.ts";
 import { speakerOn } from "./index.ts";
 import { checkedSpeed, readValue, speedValue } from "./values.ts";
 import {
-  allOperands, COMMAND_WORDS, everyVocabulary, expansionOf, type Vocabulary, vocabularyOf,
+  allOperands,
+  COMMAND_WORDS,
+  everyVocabulary,
+  expansionOf,
+  type Vocabulary,
+  vocabularyOf,
 } from "./vocabulary.ts";
 
 export type Step = { kind: "change"; change: Change } | { kind: "print"; what: string };
@@ -120,7 +125,8 @@ class Parser {
   }
 
   private set(primitive: Primitive, word: string, text: string, policy: Policy): void {
-    const value = primitive.value ?? readValue(primitive.setting, word, text, this.dialect, this.own.speaker.table.disabled);
+    const value =
+      primitive.value ?? readValue(primitive.setting, word, text, this.dialect, this.own.speaker.table.disabled);
     this.store(primitive.setting.name, value, policy);
   }
 
@@ -155,7 +161,8 @@ export function parseOperands(words: string[], dialect: Dialect, line: System, m
 /** The changes of a program, for callers that have nowhere to print. */
 export function changesOf(program: Program): Change[] {
   return program.steps.map((step) => {
-    if (step.kind === "print") throw new TssttyError(`'${step.what}' prints and changes nothing, so it has no place here`);
+    if (step.kind === "print")
+      throw new TssttyError(`'${step.what}' prints and changes nothing, so it has no place here`);
     return step.change;
   });
 }

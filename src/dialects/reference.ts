@@ -40,7 +40,10 @@ export function combinationEntries(vocabulary: Vocabulary): Entry[] {
   return [...vocabulary.words.keys()]
     .filter((usage) => !spellings.includes(usage))
     .map((usage) => {
-      const meaning = (vocabulary.words.get(usage) ?? "").split(" ").map((token) => tokenInWords(token)).join(" ");
+      const meaning = (vocabulary.words.get(usage) ?? "")
+        .split(" ")
+        .map((token) => tokenInWords(token))
+        .join(" ");
       return { group: "Aliases and combinations", usage, meaning: meaning === "" ? "(no effect)" : meaning };
     });
 }

@@ -33,7 +33,8 @@ function words(multibyteLocale: boolean): Record<string, string> {
   };
 }
 
-const CHARACTER_ROWS = "intr quit erase erase2 kill,eof eol eol2 swtch,start stop susp dsusp,rprnt flush werase lnext,status";
+const CHARACTER_ROWS =
+  "intr quit erase erase2 kill,eof eol eol2 swtch,start stop susp dsusp,rprnt flush werase lnext,status";
 const DELAYS = "crdly nldly tabdly bsdly vtdly ffdly";
 const FLOW = "-rtsxoff -ctsxon -dtrxoff -cdxon -isxoff !xmtclk !rcvclk !tsetclk !rsetclk";
 
@@ -65,7 +66,10 @@ function fullReport(state: Termios, speaker: System): string {
   let text = `${row([speedsText(state)])}${windowText(state)}csdata ?\neucw ?, scrw ?\n`;
   if (!isOn(state, "icanon")) text += `${minTimeText(state)}\n`;
   for (const names of CHARACTER_ROWS.split(",")) {
-    text += `${names.split(" ").map((word) => character(state, word)).join(" ")}\n`;
+    text += `${names
+      .split(" ")
+      .map((word) => character(state, word))
+      .join(" ")}\n`;
   }
   return (
     text +
@@ -93,21 +97,29 @@ function briefReport(state: Termios, speaker: System): string {
   const unusual = (layout: string): string[] => shownModes(state, speaker, layout, false);
   const defaults = defaultState(speaker);
   // The real report compares swtch with ^z, which is not its default.
-  const characters = CHARACTER_ROWS.split(",").join(" ").split(" ")
+  const characters = CHARACTER_ROWS.split(",")
+    .join(" ")
+    .split(" ")
     .filter((word) => characterValue(state, word) !== (word === "swtch" ? 0x1a : characterValue(defaults, word)));
   const input = unusual(
     `${on("ignbrk") ? "-ignbrk" : "-brkint"} ${on("inpck") ? "-ignpar" : "inpck"} -parmrk istrip -inlcr -igncr ` +
       `-icrnl -iuclc ${on("ixon") ? "ixany" : "ixon"} -ixoff -imaxbel`,
   );
   const fill = on("ofill") ? [on("ofdel") ? "del-fill" : "nul-fill"] : [];
-  const output = on("opost") ? unusual("-olcuc -onlcr -ocrnl -onocr -onlret").concat(fill, unusual(DELAYS)) : ["-opost"];
+  const output = on("opost")
+    ? unusual("-olcuc -onlcr -ocrnl -onocr -onlret").concat(fill, unusual(DELAYS))
+    : ["-opost"];
   return (
     row([speedsText(state)].concat(framingWords(state), unusual("-cstopb -hupcl cread -clocal -loblk"))) +
     windowText(state) +
     (on("icanon") ? "" : `${minTimeText(state)}\n`) +
     row(characters.map((word) => character(state, word))) +
     row(input.concat(output)) +
-    row(unusual("isig icanon -xcase !echo !echoe !echok -echonl -noflsh -tostop -echoctl -echoprt -echoke -defecho -flusho -pendin -iexten")) +
+    row(
+      unusual(
+        "isig icanon -xcase !echo !echoe !echok -echonl -noflsh -tostop -echoctl -echoprt -echoke -defecho -flusho -pendin -iexten",
+      ),
+    ) +
     row(unusual(FLOW))
   );
 }

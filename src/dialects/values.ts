@@ -68,7 +68,11 @@ export function readValue(setting: Setting, word: string, text: string, dialect:
   }
   const value = dialect.octalNumbers ? gnuNumber(text) : wholeNumber(text, false);
   const isCount = setting.kind === "count";
-  if (isCount && value < 0 && (dialect.countCharacters === "all" || (dialect.countCharacters === "undef" && isUndef(text)))) {
+  if (
+    isCount &&
+    value < 0 &&
+    (dialect.countCharacters === "all" || (dialect.countCharacters === "undef" && isUndef(text)))
+  ) {
     const character = literalCharacter(text, dialect);
     if (character !== undefined) return character === DISABLED ? disabled : character;
   }

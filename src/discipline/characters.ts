@@ -11,7 +11,9 @@ export function isContinuation(byte: number, modes: Modes): boolean {
 }
 
 export function isUpper(byte: number, modes: Modes): boolean {
-  return (byte >= 0x41 && byte <= 0x5a) || (modes.quirk.latin1Case === true && byte >= 0xc0 && byte <= 0xde && byte !== 0xd7);
+  return (
+    (byte >= 0x41 && byte <= 0x5a) || (modes.quirk.latin1Case === true && byte >= 0xc0 && byte <= 0xde && byte !== 0xd7)
+  );
 }
 
 export function isLower(byte: number, modes: Modes): boolean {

@@ -44,10 +44,14 @@ export class Descriptor {
   /** Waits for carrier, unless something says not to. The controlling process's open mends a line that has hung up. */
   connect(done: Callback<void>): void {
     const { modem, jobs } = this.driver;
-    this.until(() => !this.waits() || modem.ignoresCarrier || modem.inputs.cd, (error) => {
-      if (jobs.leader === undefined || jobs.leader.pid === this.process.pid) modem.hungUp &&= !modem.ignoresCarrier && !modem.inputs.cd;
-      done(error);
-    });
+    this.until(
+      () => !this.waits() || modem.ignoresCarrier || modem.inputs.cd,
+      (error) => {
+        if (jobs.leader === undefined || jobs.leader.pid === this.process.pid)
+          modem.hungUp &&= !modem.ignoresCarrier && !modem.inputs.cd;
+        done(error);
+      },
+    );
   }
 
   /** One read(2). */
@@ -79,7 +83,11 @@ export class Descriptor {
           this.calls.delete(abandon);
           if (count === bytes.length || (count > 0 && !forStream)) done(undefined, count);
           else if (!driver.modem.hungUp) done(failure("EAGAIN", "there is no room to write"), 0);
-          else done(driver.modes.quirk.hungUpWritesZero && !forStream ? undefined : failure("EIO", "the line has hung up"), 0);
+          else
+            done(
+              driver.modes.quirk.hungUpWritesZero && !forStream ? undefined : failure("EIO", "the line has hung up"),
+              0,
+            );
         },
       };
       this.calls.add(abandon);
@@ -122,7 +130,11 @@ export class Descriptor {
     } else done();
   }
 
-  private post(size: number, wait: Read["wait"], take: (error: Error | undefined, bytes: Buffer) => boolean): () => void {
+  private post(
+    size: number,
+    wait: Read["wait"],
+    take: (error: Error | undefined, bytes: Buffer) => boolean,
+  ): () => void {
     const { driver } = this;
     let wanted = true;
     const withdraw = (): void => {
@@ -144,7 +156,8 @@ export class Descriptor {
       wait,
       done: (bytes) => {
         const fails = bytes === undefined && !(this.flags.noDelay && driver.modes.quirk.noDelayReadsZero);
-        if (take(fails ? failure("EAGAIN", "there is nothing to read") : undefined, bytes ?? NOTHING)) this.admit("read", queue);
+        if (take(fails ? failure("EAGAIN", "there is nothing to read") : undefined, bytes ?? NOTHING))
+          this.admit("read", queue);
         else this.calls.delete(abandon);
       },
     };

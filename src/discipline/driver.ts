@@ -7,8 +7,8 @@
 //
 // Modem holds the wires beside the data, and Jobs decides who may use the line.
 import type { Remembered } from "../formats/views/sgtty.ts";
-import { type Direction, type Port, type PortStatus, type Queue, type Signal, signalsFrom } from "../termios/port.ts";
 import { DISABLED } from "../termios/notation.ts";
+import { type Direction, type Port, type PortStatus, type Queue, type Signal, signalsFrom } from "../termios/port.ts";
 import { copyState, set, type Termios } from "../termios/state.ts";
 import type { Clock } from "./clock.ts";
 import { Echo } from "./echo.ts";
@@ -111,11 +111,13 @@ export class Driver implements Port {
       if (modes.canonical && !modes.quirk.reopensPendingLine) this.input.finishLine(modes.quirk.keepsEofAsNul === true);
       this.receiver.reset();
     }
-    if (modes.canonical !== was.canonical || modes.value.min !== was.value.min || modes.value.time !== was.value.time) this.reads.reset();
+    if (modes.canonical !== was.canonical || modes.value.min !== was.value.min || modes.value.time !== was.value.time)
+      this.reads.reset();
     if (!modes.on.ixon && was.on.ixon) this.transmitter.stopped = false;
     if (!modes.on.ienqak) this.transmitter.acknowledge();
     if ((state.ospeed === 0) !== (before.ospeed === 0)) this.modem.raise(state.ospeed !== 0);
-    if ((state.ospeed === 0 && before.ospeed !== 0) || (was.on.clocal && !this.modem.inputs.cd && !modes.on.mdmbuf)) this.modem.disconnect();
+    if ((state.ospeed === 0 && before.ospeed !== 0) || (was.on.clocal && !this.modem.inputs.cd && !modes.on.mdmbuf))
+      this.modem.disconnect();
     if (state.window.some((size, index) => size !== before.window[index])) this.jobs.signalForeground("SIGWINCH");
   }
 

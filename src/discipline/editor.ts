@@ -16,7 +16,11 @@ function removeWhile(driver: Driver, key: number, wipes: boolean, wanted: (byte:
   const { on, quirk } = modes;
   const retypes = on.echo && wipes && !on.echoprt && echo.fouled && quirk.reprintsFouledLine;
   let removed = 0;
-  for (let length = lastLength(driver); length > 0 && wanted(input.bytes[input.tail - length]); length = lastLength(driver)) {
+  for (
+    let length = lastLength(driver);
+    length > 0 && wanted(input.bytes[input.tail - length]);
+    length = lastLength(driver)
+  ) {
     input.dropLast(length);
     removed++;
     if (!on.echo) {

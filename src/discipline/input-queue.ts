@@ -108,7 +108,8 @@ export class InputQueue {
     const kept: [number, Mark][] = [];
     for (let at = this.head; at < this.tail; at++) {
       const mark = this.markAt(at);
-      if (keepEofAsNul || mark !== Mark.endOfFile) kept.push([this.bytes[at], mark === Mark.delayedSuspend ? mark : Mark.none]);
+      if (keepEofAsNul || mark !== Mark.endOfFile)
+        kept.push([this.bytes[at], mark === Mark.delayedSuspend ? mark : Mark.none]);
     }
     this.clear();
     for (const [byte, mark] of kept) this.push(byte, mark);
@@ -118,7 +119,8 @@ export class InputQueue {
   finishLine(nulIsEof: boolean): void {
     if (this.length === 0) return;
     const last = this.tail - 1;
-    if (this.marks[last] === Mark.none) this.marks[last] = nulIsEof && this.bytes[last] === 0 ? Mark.endOfFile : Mark.lineEnd;
+    if (this.marks[last] === Mark.none)
+      this.marks[last] = nulIsEof && this.bytes[last] === 0 ? Mark.endOfFile : Mark.lineEnd;
     else this.push(0, Mark.endOfFile);
     this.lineStart = this.tail;
   }

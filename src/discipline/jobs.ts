@@ -51,14 +51,18 @@ export class Jobs {
   }
 
   inputArrived(): void {
-    if (this.signalsInput && this.processes.has(this.owner)) this.driver.onSignal({ signal: "SIGIO", to: "process", id: this.owner });
+    if (this.signalsInput && this.processes.has(this.owner))
+      this.driver.onSignal({ signal: "SIGIO", to: "process", id: this.owner });
   }
 
   hangUp(): void {
     const { leader, driver } = this;
     if (leader === undefined) return;
     const { quirk } = driver.modes;
-    driver.onSignal({ signal: "SIGHUP", ...(quirk.hangUpSignalsSession ? { to: "session", id: leader.session } : { to: "process", id: leader.pid }) });
+    driver.onSignal({
+      signal: "SIGHUP",
+      ...(quirk.hangUpSignalsSession ? { to: "session", id: leader.session } : { to: "process", id: leader.pid }),
+    });
     if (quirk.hangUpStopsForeground && leader.group !== this.foreground) this.signalForeground("SIGTSTP");
   }
 
@@ -92,7 +96,8 @@ export class Jobs {
     const unstoppable = process.ignores?.includes(signal) || process.vforked;
     const restricted = on.tostop || (access === "change" && !quirk.ioctlsNeedTostop);
     if (access !== "read" && (unstoppable || !restricted)) return true;
-    if (unstoppable || process.orphaned) throw failure("EIO", `a background process that cannot be stopped may not ${access} here`);
+    if (unstoppable || process.orphaned)
+      throw failure("EIO", `a background process that cannot be stopped may not ${access} here`);
     this.driver.onSignal({ signal, to: "group", id: process.group });
     return false;
   }
@@ -100,7 +105,12 @@ export class Jobs {
   /** A process may name itself, its user's processes and its descendants; the super-user may name any. */
   mayName(caller: SimulatedProcess, other: SimulatedProcess): boolean {
     const line = new Set<SimulatedProcess>();
-    for (let each: SimulatedProcess | undefined = other; each !== undefined && !line.has(each); each = this.processes.get(each.parent ?? 0)) line.add(each);
+    for (
+      let each: SimulatedProcess | undefined = other;
+      each !== undefined && !line.has(each);
+      each = this.processes.get(each.parent ?? 0)
+    )
+      line.add(each);
     return caller.uid === 0 || caller.uid === other.uid || [...line].some(({ pid }) => pid === caller.pid);
   }
 }

@@ -76,7 +76,12 @@ export class Modem {
   isClearToSend(): boolean {
     const { on } = this.driver.modes;
     const { cts, cd, dsr } = this.inputs;
-    return (cts || !(on.crtscts || on.ctsxon)) && (cd || this.softCarrier || !on.mdmbuf) && (dsr || !on.dsrflow) && this.transmitRate() > 0;
+    return (
+      (cts || !(on.crtscts || on.ctsxon)) &&
+      (cd || this.softCarrier || !on.mdmbuf) &&
+      (dsr || !on.dsrflow) &&
+      this.transmitRate() > 0
+    );
   }
 
   raise(on: boolean): void {
@@ -108,7 +113,8 @@ export class Modem {
     const { behaviour, on, value } = modes;
     // A sender that is stopped in the middle of the only line could never finish it.
     const readable = input.hasLine || !modes.canonical;
-    this.throttled = readable && (this.throttled ? input.length >= behaviour.lowWater : input.length > behaviour.highWater);
+    this.throttled =
+      readable && (this.throttled ? input.length >= behaviour.lowWater : input.length > behaviour.highWater);
     const stops = this.throttled && on.ixoff;
     if (stops === this.stopSent) return;
     this.stopSent = stops;

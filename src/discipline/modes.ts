@@ -32,7 +32,7 @@ export interface Modes {
   /** Whether input is gathered into lines here. With extproc the far end does that. */
   canonical: boolean;
   /** The character that escapes erase and kill, or DISABLED. */
-  escape: number;
+  escapeKey: number;
 }
 
 function parityOf(on: Record<string, boolean>): Parity {
@@ -45,9 +45,14 @@ export function compileModes(state: Termios): Modes {
   const behaviour = state.system.table.behaviour();
   const quirk: Modes["quirk"] = Object.fromEntries(behaviour.quirks.map((each) => [each, true]));
   const idle = get(state, "iexten") === 1 ? behaviour.inert : [...behaviour.inert, ...behaviour.extended];
-  const effective = (name: string): number => (idle.includes(name) || isEclipsed(state, name) ? offValue(name) : get(state, name));
-  const on = Object.fromEntries(SETTINGS.filter(({ kind }) => kind === "flag").map(({ name }) => [name, effective(name) === 1]));
-  const value = Object.fromEntries(SETTINGS.filter(({ kind }) => kind !== "flag").map(({ name }) => [name, effective(name)]));
+  const effective = (name: string): number =>
+    idle.includes(name) || isEclipsed(state, name) ? offValue(name) : get(state, name);
+  const on = Object.fromEntries(
+    SETTINGS.filter(({ kind }) => kind === "flag").map(({ name }) => [name, effective(name) === 1]),
+  );
+  const value = Object.fromEntries(
+    SETTINGS.filter(({ kind }) => kind !== "flag").map(({ name }) => [name, effective(name)]),
+  );
   if (quirk.weraseBeatsKill && get(state, "werase") === value.kill) value.werase = value.kill;
   on.xcase &&= on.icanon;
   on.onoeot ||= on.icanon && quirk.dropsEotWhenCanonical === true;
@@ -56,16 +61,18 @@ export function compileModes(state: Termios): Modes {
   const bits = value.csize + 5;
   const styles = quirk.noDelaysAtEightBits && bits === 8 ? [] : behaviour.delays;
   const delayNames = SETTINGS.map(({ name }) => name).filter((name) => name.endsWith("dly"));
-  const escape = quirk.escapesWithQuote ? value.quote : BACKSLASH;
+  const escapeKey = quirk.escapesWithQuote ? value.quote : BACKSLASH;
   return {
     on,
     value,
-    delays: Object.fromEntries(delayNames.map((name) => [name, styles.find(({ word }) => word === phrase(name, value[name]))])),
+    delays: Object.fromEntries(
+      delayNames.map((name) => [name, styles.find(({ word }) => word === phrase(name, value[name]))]),
+    ),
     quirk,
     behaviour,
     framing: { bits, parity: parityOf(on), stopBits: on.cstopb || (on.cstopb110 && state.ospeed === 110) ? 2 : 1 },
     canonical: on.icanon && !on.extproc,
-    escape: on.icanon && behaviour.escapable.length > 0 ? escape : DISABLED,
+    escapeKey: on.icanon && behaviour.escapable.length > 0 ? escapeKey : DISABLED,
   };
 }
 

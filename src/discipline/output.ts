@@ -39,9 +39,18 @@ export class Output {
     this.plainText = on.opost && !on.olcuc && !on.tilde && !on.xcase;
     this.plainNewline = on.onlcr && !on.onocr && !on.onlret && delays.nldly === undefined && delays.crdly === undefined;
     for (let byte = 0; byte < 256; byte++) {
-      const mapped = (on.olcuc && isLower(byte, modes)) || (on.tilde && byte === TILDE) || (on.xcase && xcaseEscape(byte, modes) !== undefined);
+      const mapped =
+        (on.olcuc && isLower(byte, modes)) ||
+        (on.tilde && byte === TILDE) ||
+        (on.xcase && xcaseEscape(byte, modes) !== undefined);
       const processed = mapped || (byte >= BS && byte <= CR) || (byte === EOT && on.onoeot);
-      this.widths[byte] = !on.opost ? 0 : processed ? PROCESSED : isControl(byte) || isContinuation(byte, modes) ? 0 : 1;
+      this.widths[byte] = !on.opost
+        ? 0
+        : processed
+          ? PROCESSED
+          : isControl(byte) || isContinuation(byte, modes)
+            ? 0
+            : 1;
     }
   }
 
@@ -173,7 +182,8 @@ export class Output {
     const milliseconds = Math.max(0, delay.milliseconds + delay.perColumn * columns);
     if (on.ofill) {
       const filling = Math.min(Math.ceil((milliseconds * value.ospeed) / frameLength(framing) / 1000), MOST_FILLS);
-      for (let left = delay.fills === FILL_THE_TIME ? filling : delay.fills; left > 0; left--) this.send(on.ofdel ? DEL : 0, 0);
+      for (let left = delay.fills === FILL_THE_TIME ? filling : delay.fills; left > 0; left--)
+        this.send(on.ofdel ? DEL : 0, 0);
     } else if (this.driver.paced && milliseconds > 0) {
       this.queue.pause(milliseconds, false);
     }

@@ -33,8 +33,9 @@ export class Receiver {
     this.modes = modes;
     this.keys = keysOf(modes);
     for (const [received, { action, byte }] of this.keys.entries()) {
-      const special = byte === modes.escape || byte === BACKSLASH || byte === MARK_PREFIX || byte === ACK;
-      const simple = action === "ordinary" && byte === received && !special && !(on.echo && echo.isShownWithCaret(byte));
+      const special = byte === modes.escapeKey || byte === BACKSLASH || byte === MARK_PREFIX || byte === ACK;
+      const simple =
+        action === "ordinary" && byte === received && !special && !(on.echo && echo.isShownWithCaret(byte));
       this.widths[received] = !simple ? PROCESSED : on.echo && !on.extproc ? output.widths[byte] : 0;
     }
   }
@@ -178,11 +179,13 @@ export class Receiver {
   /** Puts what the escape character and this key stand for in the escape's place, if they stand for anything. */
   private completeEscape({ action, byte }: Key): boolean {
     const { input, echo } = this.driver;
-    const { on, behaviour, escape } = this.modes;
+    const { on, behaviour, escapeKey } = this.modes;
     if (input.lineLength === 0) return false;
     const previous = input.bytes[input.tail - 1];
-    const quoted = previous === escape && behaviour.escapable.includes(action) ? byte : undefined;
-    const meant = quoted ?? (on.xcase && previous === BACKSLASH && action === "ordinary" ? xcaseMeaning(byte, this.modes) : undefined);
+    const quoted = previous === escapeKey && behaviour.escapable.includes(action) ? byte : undefined;
+    const meant =
+      quoted ??
+      (on.xcase && previous === BACKSLASH && action === "ordinary" ? xcaseMeaning(byte, this.modes) : undefined);
     if (meant === undefined) return false;
     input.dropLast(1);
     input.push(meant);
@@ -193,10 +196,10 @@ export class Receiver {
   private edit({ action, byte }: Key): void {
     const { driver } = this;
     const { echo } = driver;
-    const { on, escape } = this.modes;
+    const { on, escapeKey } = this.modes;
     switch (action) {
       case "ordinary":
-        if (this.enter(byte) && (byte === escape || (on.xcase && byte === BACKSLASH))) this.pending = "escape";
+        if (this.enter(byte) && (byte === escapeKey || (on.xcase && byte === BACKSLASH))) this.pending = "escape";
         break;
       case "dsusp":
         this.enter(byte, Mark.delayedSuspend);

@@ -1,5 +1,12 @@
 // The ioctl requests that only a simulated line has, and the carrying out of any request on one.
-import { BREAK_MILLISECONDS, command, LINE_REQUESTS, query, type Request, type Subject } from "../formats/views/requests.ts";
+import {
+  BREAK_MILLISECONDS,
+  command,
+  LINE_REQUESTS,
+  query,
+  type Request,
+  type Subject,
+} from "../formats/views/requests.ts";
 import { checked } from "../formats/views/termios.ts";
 import { copyState } from "../termios/state.ts";
 import type { Callback, Descriptor } from "./descriptor.ts";
@@ -34,7 +41,9 @@ function setOwner({ driver: { jobs }, process }: DriverSubject, pid: number): vo
 }
 
 /** A request that concerns the descriptor or the session, which a background process may make. */
-function anytime<Argument = void>(perform: (subject: DriverSubject, argument: Argument) => void): Request<DriverSubject, Argument, void> {
+function anytime<Argument = void>(
+  perform: (subject: DriverSubject, argument: Argument) => void,
+): Request<DriverSubject, Argument, void> {
   return { ...command(perform), changes: false };
 }
 
@@ -48,10 +57,16 @@ const getOwner = query(({ driver }: DriverSubject) => driver.jobs.owner);
 
 export const DRIVER_REQUESTS = {
   ...LINE_REQUESTS,
-  TCSBRK: command(({ driver }: DriverSubject, argument: number) => argument === 0 && driver.output.queue.pause(BREAK_MILLISECONDS, true), true),
+  TCSBRK: command(
+    ({ driver }: DriverSubject, argument: number) =>
+      argument === 0 && driver.output.queue.pause(BREAK_MILLISECONDS, true),
+    true,
+  ),
   TIOCSTOP: command(({ driver }: DriverSubject) => driver.transmitter.stopByKey(true)),
   TIOCSTART: command(({ driver }: DriverSubject) => driver.transmitter.stopByKey(false)),
-  TIOCSTI: command(({ driver }: DriverSubject, byte: number) => driver.receiver.receive(Uint8Array.of(checked(byte, 0xff, "the character")), 0, false)),
+  TIOCSTI: command(({ driver }: DriverSubject, byte: number) =>
+    driver.receiver.receive(Uint8Array.of(checked(byte, 0xff, "the character")), 0, false),
+  ),
 
   TIOCGPGRP: query((subject: DriverSubject) => controlling(subject).foreground),
   TIOCSPGRP: command(setForeground),
@@ -61,7 +76,8 @@ export const DRIVER_REQUESTS = {
     jobs.acquire(process);
   }),
   TIOCNOTTY: anytime((subject) => {
-    if (controlling(subject).leader?.pid !== subject.process.pid) throw failure("EPERM", "only the session leader can give the line up");
+    if (controlling(subject).leader?.pid !== subject.process.pid)
+      throw failure("EPERM", "only the session leader can give the line up");
     subject.driver.jobs.release();
   }),
 
@@ -87,7 +103,12 @@ export const DRIVER_REQUESTS = {
   FIOGNBIO: query(({ flags }: DriverSubject) => Number(flags.nonBlocking === true)),
 };
 
-export function performRequest(descriptor: Descriptor, request: Request<DriverSubject, unknown, unknown>, argument: unknown, done: Callback<unknown>): void {
+export function performRequest(
+  descriptor: Descriptor,
+  request: Request<DriverSubject, unknown, unknown>,
+  argument: unknown,
+  done: Callback<unknown>,
+): void {
   const { driver, process, flags } = descriptor;
   const subject: DriverSubject = {
     driver,
@@ -117,5 +138,7 @@ export function performRequest(descriptor: Descriptor, request: Request<DriverSu
     if (request === DRIVER_REQUESTS.TCSBRK) drain((error) => done(error, result));
     else done(undefined, result);
   };
-  descriptor.admit(request.changes ? "change" : undefined, (error) => (error === undefined ? drain(perform) : perform(error)));
+  descriptor.admit(request.changes ? "change" : undefined, (error) =>
+    error === undefined ? drain(perform) : perform(error),
+  );
 }

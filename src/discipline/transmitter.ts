@@ -40,7 +40,10 @@ export class Transmitter {
 
   /** Whether the queue will shorten with no further input. */
   willMakeRoom(): boolean {
-    return this.transit !== undefined || (!this.isHeld && this.driver.modem.isClearToSend() && this.driver.farEnd.isListening());
+    return (
+      this.transit !== undefined ||
+      (!this.isHeld && this.driver.modem.isClearToSend() && this.driver.farEnd.isListening())
+    );
   }
 
   stopByKey(stopped: boolean): void {
@@ -108,14 +111,20 @@ export class Transmitter {
     if (pause !== undefined) {
       farEnd.idle();
       if (pause.isBreak) farEnd.breakChanged(true);
-      return { ends: start + (paced ? pause.milliseconds : 0), finish: () => pause.isBreak && farEnd.breakChanged(false) };
+      return {
+        ends: start + (paced ? pause.milliseconds : 0),
+        finish: () => pause.isBreak && farEnd.breakChanged(false),
+      };
     }
     const bytes = modem.isClearToSend() && farEnd.hasRoom() ? this.nextBytes(start) : undefined;
     if (bytes === undefined) return undefined;
     const { framing } = modes;
     const rate = modem.transmitRate();
     if (framing.bits < 8) for (let at = 0; at < bytes.length; at++) bytes[at] &= (1 << framing.bits) - 1;
-    return { ends: start + (paced ? (1000 * frameLength(framing)) / rate : 0), finish: () => farEnd.receive(bytes, framing, rate) };
+    return {
+      ends: start + (paced ? (1000 * frameLength(framing)) / rate : 0),
+      finish: () => farEnd.receive(bytes, framing, rate),
+    };
   }
 
   private nextBytes(start: number): Buffer | undefined {

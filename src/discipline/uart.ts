@@ -47,7 +47,10 @@ export class Uart {
       for (let bit = 0; bit < bits; bit++) byte |= sample(1 + bit) << bit;
       const wrongParity = parity !== "none" && sample(1 + bits) !== parityBit(byte, parity);
       const allLow = byte === 0 && sample(stopBit - 1) === 0;
-      received.push({ byte, fault: sample(stopBit) === 0 ? (allLow ? "break" : "framing") : wrongParity ? "parity" : undefined });
+      received.push({
+        byte,
+        fault: sample(stopBit) === 0 ? (allLow ? "break" : "framing") : wrongParity ? "parity" : undefined,
+      });
     }
     const used = idle ? this.levels.length : Math.min(this.position, this.levels.length);
     this.earlier = idle ? 1 : (this.levels[used - 1] ?? this.earlier);
@@ -58,7 +61,11 @@ export class Uart {
 
   private nextEdge(): number {
     const { levels } = this;
-    while (this.position < levels.length && !(levels[this.position] === 0 && (levels[this.position - 1] ?? this.earlier) === 1)) this.position++;
+    while (
+      this.position < levels.length &&
+      !(levels[this.position] === 0 && (levels[this.position - 1] ?? this.earlier) === 1)
+    )
+      this.position++;
     return this.position < levels.length ? this.position : -1;
   }
 }

@@ -91,7 +91,11 @@ function tokenize(text: string): Token[] {
 
 function isInteger(text: string): boolean {
   const digits = (text.startsWith("-") ? text.slice(1) : text).toLowerCase();
-  return (digits.startsWith("0x") ? digitsValue(digits.slice(2), 16) : digitsValue(digits, digits.startsWith("0") ? 8 : 10)) >= 0;
+  return (
+    (digits.startsWith("0x")
+      ? digitsValue(digits.slice(2), 16)
+      : digitsValue(digits, digits.startsWith("0") ? 8 : 10)) >= 0
+  );
 }
 
 /** Adds a token to an entry, given the kind of the one before. Gives what is wrong with it, or "". */
@@ -99,7 +103,8 @@ function addToken(entry: Entry, token: Token, previous: string): string {
   const property = entry.properties.length === 0 ? undefined : entry.properties[entry.properties.length - 1];
   const wantsValue = previous === "=" || previous === ",";
   const unquoted = "the ttymodes value must stand in double quotes";
-  if (token.kind === "bad") return wantsValue && property?.key === "ttymodes" && token.end === token.start + 1 ? unquoted : token.text;
+  if (token.kind === "bad")
+    return wantsValue && property?.key === "ttymodes" && token.end === token.start + 1 ? unquoted : token.text;
   if (wantsValue && property !== undefined) {
     if (property.key === "ttymodes" && token.kind !== "string" && token.kind !== ";") return unquoted;
     if (token.kind !== "string" && !(token.kind === "number" && isInteger(token.text))) {
@@ -110,9 +115,12 @@ function addToken(entry: Entry, token: Token, previous: string): string {
     return property.values[0].kind === token.kind ? "" : "a list cannot mix strings and integers";
   }
   if (token.kind === "key") entry.properties.push({ key: token.text, start: token.start, end: token.end, values: [] });
-  const follows = token.kind === "=" ? previous === "key" : token.kind === "," && (previous === "string" || previous === "number");
+  const follows =
+    token.kind === "=" ? previous === "key" : token.kind === "," && (previous === "string" || previous === "number");
   if (token.kind === "key" || token.kind === ";" || follows) return "";
-  return token.kind === "string" && previous === "string" ? "adjacent strings are not joined" : "a key or ';' is expected here";
+  return token.kind === "string" && previous === "string"
+    ? "adjacent strings are not joined"
+    : "a key or ';' is expected here";
 }
 
 /** name, parent and class may be written in capitals. */
@@ -125,8 +133,10 @@ function finish(entry: Entry): void {
   const placed = findProperty(entry, "parent") !== undefined || findProperty(entry, "class") !== undefined;
   if (entry.problems.length > 0) return;
   if (entry.terminator < 0) entry.problems.push({ offset: entry.start, message: "this entry has no ';' at its end" });
-  else if (name !== undefined && !placed) entry.problems.push({ offset: name.start, message: "an entry with a name needs a parent or a class" });
-  else if (name === undefined && placed) entry.problems.push({ offset: entry.start, message: "an entry with a parent or a class needs a name" });
+  else if (name !== undefined && !placed)
+    entry.problems.push({ offset: name.start, message: "an entry with a name needs a parent or a class" });
+  else if (name === undefined && placed)
+    entry.problems.push({ offset: entry.start, message: "an entry with a parent or a class needs a name" });
 }
 
 export function parseEntries(text: string): Entry[] {

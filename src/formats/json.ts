@@ -137,7 +137,10 @@ export function stateOfDocument(document: Document): Termios {
   const state = document.saved ?? defaultState(document.system);
   const edited = namesOf(state.system).filter((name) => {
     const value = document.settings.get(name);
-    return value !== undefined && (value !== get(state, name) || (name === "ispeed" && document.settings.get("ospeed") !== state.ospeed));
+    return (
+      value !== undefined &&
+      (value !== get(state, name) || (name === "ispeed" && document.settings.get("ospeed") !== state.ospeed))
+    );
   });
   const write = (name: string): void => {
     const value = document.settings.get(name) ?? 0;

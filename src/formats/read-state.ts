@@ -55,7 +55,9 @@ function readReport(text: string, from: System | undefined): Snapshot {
     throw new TssttyError("it holds no save string, stty report, options.conf or tsstty JSON");
   }
   if (detected === undefined) {
-    throw new TssttyError(`nothing in this report tells its system; name it with --from (${READABLE_SYSTEMS.join(", ")})`);
+    throw new TssttyError(
+      `nothing in this report tells its system; name it with --from (${READABLE_SYSTEMS.join(", ")})`,
+    );
   }
   return { system: findings.system, source: "a report", settings, notes: findings.notes() };
 }

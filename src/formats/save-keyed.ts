@@ -77,7 +77,8 @@ export function parseKeyed(text: string, expected: System | undefined): Patch {
     if (words.includes(key)) stateWord(patch, WORD_NAMES.indexOf(key), readField(value, ALL_BITS, key), ALL_BITS);
     else if (slots.includes(key)) patch.slots[slotOf(system, settingOfKey(key))] = readField(value, 0xff, key);
     else if (key === "ispeed" || key === "ospeed") readSpeedField(patch, key, value);
-    else throw new TssttyError(`the save string has an unknown key ${quoted(key)}${suggestion(key, words.concat(slots))}`);
+    else
+      throw new TssttyError(`the save string has an unknown key ${quoted(key)}${suggestion(key, words.concat(slots))}`);
   }
   return patch;
 }

@@ -22,10 +22,15 @@ export function codesetSuffix(codeset: Codeset): string {
 
 /** Speeds that the control word cannot state follow the fields as `:ispeed=N:ospeed=N`. */
 export function formatPositional(state: Termios): string {
-  const text = state.words.slice(0, FLAG_WORDS).concat(state.slots).map((value) => hex(value)).join(":");
+  const text = state.words
+    .slice(0, FLAG_WORDS)
+    .concat(state.slots)
+    .map((value) => hex(value))
+    .join(":");
   const cflag = state.words[CFLAG];
   const coded =
-    codedRate(state.system, cflag, "ispeed") === state.ispeed && codedRate(state.system, cflag, "ospeed") === state.ospeed;
+    codedRate(state.system, cflag, "ispeed") === state.ispeed &&
+    codedRate(state.system, cflag, "ospeed") === state.ospeed;
   return coded ? text : `${text}:ispeed=${state.ispeed}:ospeed=${state.ospeed}`;
 }
 
@@ -65,7 +70,8 @@ function recognise(fields: string[], expected: System | undefined): System {
 
 export function parsePositional(text: string, expected: System | undefined): Patch {
   const all = text.split(":");
-  const hasSpeeds = all.length > 2 && all[all.length - 2].startsWith("ispeed=") && all[all.length - 1].startsWith("ospeed=");
+  const hasSpeeds =
+    all.length > 2 && all[all.length - 2].startsWith("ispeed=") && all[all.length - 1].startsWith("ospeed=");
   const fields = hasSpeeds ? all.slice(0, all.length - 2) : all;
   const patch = emptyPatch(recognise(fields, expected));
   for (let index = 0; index < fields.length; index++) {

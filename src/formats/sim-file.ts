@@ -3,7 +3,16 @@ import { LINE_SYSTEMS, systemNamed } from "../systems/index.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
 import type { Termios } from "../termios/state.ts";
 import {
-  asBoolean, asInteger, asObject, documentText, member, objectText, parseObject, readDocument, stateMembers, stateOfDocument,
+  asBoolean,
+  asInteger,
+  asObject,
+  documentText,
+  member,
+  objectText,
+  parseObject,
+  readDocument,
+  stateMembers,
+  stateOfDocument,
 } from "./json.ts";
 
 /** The modem lines, exclusive mode, and the two directions of flow control. */
@@ -26,7 +35,8 @@ export function newSimFile(state: Termios): SimFile {
 
 export function formatSimFile(file: SimFile): string {
   const port: string[] = [];
-  for (const [key, value] of file.port) port.push(member(key, PORT_SWITCHES.includes(key) ? `${value === 1}` : `${value}`));
+  for (const [key, value] of file.port)
+    port.push(member(key, PORT_SWITCHES.includes(key) ? `${value === 1}` : `${value}`));
   return documentText(stateMembers(file.state).concat([member("port", objectText(port, 1))]));
 }
 
@@ -35,7 +45,8 @@ export function parseSimFile(text: string): SimFile {
   if (object.format === undefined) throw new TssttyError("it has no format version");
   const document = readDocument(object, ["port", "explanation"]);
   systemNamed(document.system.name, LINE_SYSTEMS);
-  if (object.modes === undefined || object.chars === undefined) throw new TssttyError("it lacks its modes or its chars");
+  if (object.modes === undefined || object.chars === undefined)
+    throw new TssttyError("it lacks its modes or its chars");
   const file = newSimFile(stateOfDocument(document));
   if (object.port === undefined) return file;
   const port = asObject(object.port, "port");

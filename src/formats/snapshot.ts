@@ -26,7 +26,11 @@ export function snapshotOfPatch(patch: Patch, source: string): Snapshot {
   const bits = stateOfPatch(patch);
   const stated = statedSettings(patch, bits);
   const known = (name: string): boolean => stated.has(name) || (sharesSlots(patch.system) && isSlotSharer(name));
-  const settings = new Map(namesOf(patch.system).filter(known).map((name) => [name, stated.get(name) ?? get(bits, name)]));
+  const settings = new Map(
+    namesOf(patch.system)
+      .filter(known)
+      .map((name) => [name, stated.get(name) ?? get(bits, name)]),
+  );
   return { system: patch.system, source, settings, bits, notes: [] };
 }
 

@@ -22,7 +22,8 @@ export function exactText(bytes: Uint8Array): ExactText {
 /** The text with `fields` as its ttymodes. Whatever followed the 22nd field stays. */
 export function withTtymodes(text: string, fields: string): string {
   const { entries, entry, property } = findTtymodes(text);
-  const problems = entry === undefined || property === undefined ? entries.flatMap((each) => each.problems) : entry.problems;
+  const problems =
+    entry === undefined || property === undefined ? entries.flatMap((each) => each.problems) : entry.problems;
   if (problems.length > 0) throw problemError(text, problems[0]);
   const newline = text.match(/\r\n|\n|\r/)?.[0] ?? "\n";
   const splice = (start: number, end: number, part: string): string => text.slice(0, start) + part + text.slice(end);
@@ -36,6 +37,9 @@ export function withTtymodes(text: string, fields: string): string {
   }
   const [value] = property.values;
   if (value === undefined) return splice(property.end, property.end, `="${fields}"`);
-  const tail = text.slice(value.start + 1, value.end - 1).split(":").slice(SUNOS_FIELDS);
+  const tail = text
+    .slice(value.start + 1, value.end - 1)
+    .split(":")
+    .slice(SUNOS_FIELDS);
   return splice(value.start + 1, value.end - 1, [fields, ...tail].join(":"));
 }

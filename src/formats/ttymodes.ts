@@ -3,7 +3,15 @@ import { systemNamed } from "../systems/index.ts";
 import { TssttyError } from "../termios/error.ts";
 import { digitsValue } from "../termios/notation.ts";
 import type { Patch } from "../termios/patch.ts";
-import { type Entry, findProperty, type Problem, type Property, parseEntries, positionOf, type Token } from "./driver-conf.ts";
+import {
+  type Entry,
+  findProperty,
+  type Problem,
+  type Property,
+  parseEntries,
+  positionOf,
+  type Token,
+} from "./driver-conf.ts";
 import { SUNOS_FIELDS } from "./save-positional.ts";
 import { parseSaveString } from "./save-string.ts";
 
@@ -26,7 +34,9 @@ function isOptionsEntry(entry: Entry): boolean {
 export function findTtymodes(text: string): Ttymodes {
   const entries = parseEntries(text);
   const own = entries.filter((each) => isOptionsEntry(each));
-  const candidates = own.concat(entries.filter((each) => findProperty(each, "name") === undefined || each.problems.length > 0));
+  const candidates = own.concat(
+    entries.filter((each) => findProperty(each, "name") === undefined || each.problems.length > 0),
+  );
   const holder = candidates.find((each) => findProperty(each, "ttymodes") !== undefined);
   if (holder !== undefined) return { entries, entry: holder, property: findProperty(holder, "ttymodes") };
   return { entries, entry: own.length > 0 ? own[0] : undefined, property: undefined };
@@ -81,5 +91,8 @@ export function readTtymodes(text: string): Patch | undefined {
   if (problems.length > 0) throw problemError(text, problems[0]);
   if (found.property === undefined) return undefined;
   const fields = found.property.values[0].text.split(":").slice(0, SUNOS_FIELDS);
-  return parseSaveString(fields.map((field, index) => field.slice(index < 4 ? -8 : -2)).join(":"), systemNamed("sunos"));
+  return parseSaveString(
+    fields.map((field, index) => field.slice(index < 4 ? -8 : -2)).join(":"),
+    systemNamed("sunos"),
+  );
 }

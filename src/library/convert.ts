@@ -17,7 +17,8 @@ export interface ConvertOptions {
 /** Converts a save string, a pasted report, an options.conf or our JSON, as `ttykit convert` does. */
 export function convert(text: string, { to, as = "save", from, codeset }: ConvertOptions): Conversion {
   if (!FORMS.includes(as)) throw new TssttyError(`'as' must be one of ${FORMS.join(", ")}`);
-  if (codeset !== undefined && codeset !== "euc" && codeset !== "utf8") throw new TssttyError("'codeset' must be euc or utf8");
+  if (codeset !== undefined && codeset !== "euc" && codeset !== "utf8")
+    throw new TssttyError("'codeset' must be euc or utf8");
   const snapshot = readState(text.replace(/^\ufeff/, ""), from === undefined ? undefined : systemKnownAs(from));
   return convertSnapshot(snapshot, systemKnownAs(`${to}`, LINE_SYSTEMS), as, codeset);
 }

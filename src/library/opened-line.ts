@@ -18,7 +18,11 @@ interface BlockingSubject extends Subject {
 
 const REQUESTS = {
   ...LINE_REQUESTS,
-  TCSBRK: command(({ port }: BlockingSubject, argument: number) => argument === 0 && port.sendBreak(BREAK_MILLISECONDS, DRAIN_TIMEOUT), true),
+  TCSBRK: command(
+    ({ port }: BlockingSubject, argument: number) =>
+      argument === 0 && port.sendBreak(BREAK_MILLISECONDS, DRAIN_TIMEOUT),
+    true,
+  ),
   TIOCSTOP: command(({ port }: BlockingSubject) => port.setFlow("output", false)),
   TIOCSTART: command(({ port }: BlockingSubject) => port.setFlow("output", true)),
 };
@@ -63,7 +67,10 @@ export class OpenedLine extends TerminalLine {
   }
 
   /** Makes a request by its name in the manuals. One that waits for output blocks the thread, for 30 seconds at most. */
-  async ioctl<Name extends keyof Requests>(name: Name, ...[argument]: IoctlArguments<Requests[Name]>): Promise<IoctlResult<Requests[Name]>> {
+  async ioctl<Name extends keyof Requests>(
+    name: Name,
+    ...[argument]: IoctlArguments<Requests[Name]>
+  ): Promise<IoctlResult<Requests[Name]>> {
     const request = requestNamed<BlockingSubject>(REQUESTS, name);
     this.#line.read();
     if (request.drains && !this.#subject.port.drain(DRAIN_TIMEOUT)) {
@@ -94,21 +101,33 @@ export function openLine(device: string | number = 0, options: OpenOptions = {})
   if (device === "" || (typeof device !== "string" && !(Number.isInteger(device) && device >= 0))) {
     throw new TssttyError("the device must be a path or a file descriptor");
   }
-  const target = chooseTarget({ device: typeof device === "string" ? device : "", sim: "", system: "", dialect: options.dialect ?? "" }, nodePlatform, undefined);
-  const line = typeof device === "string" || device === 0 ? openTarget(target, nodePlatform) : hostLine(nodePlatform, device, `descriptor ${device}`, false);
+  const target = chooseTarget(
+    { device: typeof device === "string" ? device : "", sim: "", system: "", dialect: options.dialect ?? "" },
+    nodePlatform,
+    undefined,
+  );
+  const line =
+    typeof device === "string" || device === 0
+      ? openTarget(target, nodePlatform)
+      : hostLine(nodePlatform, device, `descriptor ${device}`, false);
   try {
     line.read();
   } catch (error) {
     line.close();
     throw error;
   }
-  if (options.lasting && !process.listeners("exit").includes(disownStandardStreams)) process.on("exit", disownStandardStreams);
+  if (options.lasting && !process.listeners("exit").includes(disownStandardStreams))
+    process.on("exit", disownStandardStreams);
   return new OpenedLine(line, hostPort(nodePlatform, line), options.dialect);
 }
 
 /** Opens the file of a simulated line, which tsstty and ttykit share, creating it if need be. It stores settings and carries no data. */
 export function openLineFile(path: string, options: { system?: SystemName; dialect?: DialectName } = {}): OpenedLine {
-  const target = chooseTarget({ device: "", sim: path, system: options.system ?? "", dialect: options.dialect ?? "" }, nodePlatform, undefined);
+  const target = chooseTarget(
+    { device: "", sim: path, system: options.system ?? "", dialect: options.dialect ?? "" },
+    nodePlatform,
+    undefined,
+  );
   if (target.store === undefined) throw new TssttyError("the path is empty");
   target.store.read();
   return new OpenedLine(openTarget(target, nodePlatform), storedPort(target.store), options.dialect);

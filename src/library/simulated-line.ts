@@ -52,7 +52,9 @@ function bytesOf(data: Data): Uint8Array {
 }
 
 function promised<Result>(start: (done: Callback<Result>) => void): Promise<Result> {
-  return new Promise((resolve, reject) => start((error, result) => (error === undefined ? resolve(result) : reject(error))));
+  return new Promise((resolve, reject) =>
+    start((error, result) => (error === undefined ? resolve(result) : reject(error))),
+  );
 }
 
 /** A simulated line as one process has it open. Failures carry the errno's name as their `code`. */
@@ -75,8 +77,12 @@ export class LineHandle {
   }
 
   /** Makes a request by its name in the manuals. */
-  ioctl<Name extends keyof Requests>(name: Name, ...[argument]: IoctlArguments<Requests[Name]>): Promise<IoctlResult<Requests[Name]>> {
-    const perform = (done: Callback<unknown>): void => performRequest(this.#descriptor, requestNamed<DriverSubject>(DRIVER_REQUESTS, name), argument, done);
+  ioctl<Name extends keyof Requests>(
+    name: Name,
+    ...[argument]: IoctlArguments<Requests[Name]>
+  ): Promise<IoctlResult<Requests[Name]>> {
+    const perform = (done: Callback<unknown>): void =>
+      performRequest(this.#descriptor, requestNamed<DriverSubject>(DRIVER_REQUESTS, name), argument, done);
     return promised(perform) as Promise<IoctlResult<Requests[Name]>>;
   }
 
@@ -127,7 +133,13 @@ export class SimulatedLine extends TerminalLine {
   constructor(options: SimulateOptions) {
     const events = new EventEmitter();
     const terminal = new TerminalEnd();
-    const driver = new Driver(firstState(options), options.clock ?? realClock, options.paced === true, terminal, (event) => events.emit("signal", event));
+    const driver = new Driver(
+      firstState(options),
+      options.clock ?? realClock,
+      options.paced === true,
+      terminal,
+      (event) => events.emit("signal", event),
+    );
     super(driverLine(driver), options.dialect);
     terminal.driver = driver;
     this.#driver = driver;
@@ -224,7 +236,10 @@ export class SimulatedLine extends TerminalLine {
     return this.#handle.write(data);
   }
 
-  ioctl<Name extends keyof Requests>(name: Name, ...argument: IoctlArguments<Requests[Name]>): Promise<IoctlResult<Requests[Name]>> {
+  ioctl<Name extends keyof Requests>(
+    name: Name,
+    ...argument: IoctlArguments<Requests[Name]>
+  ): Promise<IoctlResult<Requests[Name]>> {
     return this.#handle.ioctl(name, ...argument);
   }
 
@@ -241,8 +256,10 @@ export function simulate(options: SimulateOptions = {}): SimulatedLine {
 /** Joins two simulated lines with a null modem, in place of their terminals. From then on both are paced. */
 export function nullModem(a: SimulatedLine, b: SimulatedLine): void {
   const [first, second] = [drivers.get(a), drivers.get(b)];
-  if (first === undefined || second === undefined || first === second) throw new TssttyError("a null modem joins two different simulated lines");
+  if (first === undefined || second === undefined || first === second)
+    throw new TssttyError("a null modem joins two different simulated lines");
   if (first.clock !== second.clock) throw new TssttyError("joined lines must share one clock");
-  if ([first, second].some(({ farEnd }) => farEnd instanceof NullModemLead)) throw new TssttyError("one of the lines is joined already");
+  if ([first, second].some(({ farEnd }) => farEnd instanceof NullModemLead))
+    throw new TssttyError("one of the lines is joined already");
   joinDrivers(first, second);
 }

@@ -54,12 +54,17 @@ export abstract class TerminalLine {
   set(settings: Partial<LineSettings>): void {
     const { system } = this.#line;
     if ((settings.system ?? system.name) !== system.name) {
-      throw new TssttyError(`these settings are for ${quoted(`${settings.system}`)}; carry them over with save and restore`);
+      throw new TssttyError(
+        `these settings are for ${quoted(`${settings.system}`)}; carry them over with save and restore`,
+      );
     }
     const given = readDocument(JSON.parse(JSON.stringify({ ...settings, system: system.name })), []).settings;
     const current = readDocument({ ...this.get() }, []).settings;
     // Only what differs, so that of two names for one slot the edited one wins. Setting one speed can move the other.
-    const changed = [...given].filter(([name, value]) => value !== current.get(name) || (name === "ispeed" && given.get("ospeed") !== current.get("ospeed")));
+    const changed = [...given].filter(
+      ([name, value]) =>
+        value !== current.get(name) || (name === "ispeed" && given.get("ospeed") !== current.get("ospeed")),
+    );
     const ordered = changed.toSorted(([a], [b]) => Number(a === "ispeed") - Number(b === "ispeed"));
     this.#change(settingChanges(ordered, "require"), "now");
   }

@@ -20,7 +20,9 @@ function load(path: string): Platform["call"] {
  * is no name at which another user could put something else. Some folders forbid executing.
  */
 function loadEmbedded(base64: string): Platform["call"] {
-  const folders = [process.env.TMPDIR, "/tmp", process.env.XDG_RUNTIME_DIR, "/dev/shm", process.env.HOME].filter(Boolean);
+  const folders = [process.env.TMPDIR, "/tmp", process.env.XDG_RUNTIME_DIR, "/dev/shm", process.env.HOME].filter(
+    Boolean,
+  );
   for (const folder of folders) {
     let fd = -1;
     try {
@@ -37,7 +39,10 @@ function loadEmbedded(base64: string): Platform["call"] {
 }
 
 function noBridge(cause: string): TssttyError {
-  return new TssttyError(`host terminals need the C bridge, but ${cause}. Simulated lines work without it.`, "NO_BRIDGE");
+  return new TssttyError(
+    `host terminals need the C bridge, but ${cause}. Simulated lines work without it.`,
+    "NO_BRIDGE",
+  );
 }
 
 function compile(output: string): void {
@@ -50,7 +55,9 @@ function compile(output: string): void {
   const run = spawnSync(compiler, ["-O2", "-fPIC", ...linking, "-o", draft, ...sources], { encoding: "utf8" });
   if (run.status !== 0) {
     rmSync(draft, { force: true });
-    const detail = run.error ? "was not found; install one, or name it in CC" : `failed: ${run.stderr.trim().split("\n")[0]}`;
+    const detail = run.error
+      ? "was not found; install one, or name it in CC"
+      : `failed: ${run.stderr.trim().split("\n")[0]}`;
     throw noBridge(`none is built for ${PLATFORM}, and the C compiler '${compiler}' ${detail}`);
   }
   renameSync(draft, output);
@@ -67,7 +74,9 @@ function loadCompiled(): Platform["call"] {
     }
     return load(path);
   } catch (error) {
-    throw error instanceof TssttyError ? error : noBridge(`building it for ${PLATFORM} failed: ${(error as Error).message}`);
+    throw error instanceof TssttyError
+      ? error
+      : noBridge(`building it for ${PLATFORM} failed: ${(error as Error).message}`);
   }
 }
 

@@ -16,7 +16,7 @@ export function isMultibyteLocale(): boolean {
  */
 export function npxWarning(command: string): string {
   if (process.env.npm_command !== "exec" && process.env.npm_lifecycle_event !== "npx") return "";
-  const started = (process.env.npm_lifecycle_script ?? "");
+  const started = process.env.npm_lifecycle_script ?? "";
   if (started !== "" && !started.split(" ")[0].includes(command)) return "";
   return `npx undoes terminal changes when it exits, so this one will not last; install the package and run ${command} directly`;
 }

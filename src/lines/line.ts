@@ -59,7 +59,12 @@ export function applyChanges(line: Line, when: When, speaker: System, changes: C
 
 /** Puts back a state that was read from the line, bits without a name included. */
 export function putBack(line: Line, state: Termios, window: boolean): void {
-  line.update((current) => ({ state: window ? state : { ...state, window: current.window }, modes: true, window, when: "now" }));
+  line.update((current) => ({
+    state: window ? state : { ...state, window: current.window },
+    modes: true,
+    window,
+    when: "now",
+  }));
 }
 
 /** The message for what the line refused, or "". */

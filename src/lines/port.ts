@@ -42,7 +42,8 @@ export function hostPort(platform: Platform, line: Line): BlockingPort {
     setSignal: (signal, on) => {
       const name = signal.toUpperCase();
       const result = call(on ? Op.raiseModem : Op.lowerModem, MODEM_BITS[signal]);
-      if (result === -ENOTTY || result === -EINVAL) throw new TssttyError(`cannot set ${name}: ${line.label} has no modem lines`, "ENOTTY");
+      if (result === -ENOTTY || result === -EINVAL)
+        throw new TssttyError(`cannot set ${name}: ${line.label} has no modem lines`, "ENOTTY");
       must(result, `set ${name} on`);
     },
     setBreak: (on) => must(call(Op.setBreak, Number(on)), "set the break on"),
@@ -79,8 +80,13 @@ export function storedPort(store: SimStore): BlockingPort {
   const put = (key: string, value: number): void => void store.update(({ port }) => port.set(key, value));
   const canDrain = (): boolean => {
     const { state, port } = store.read();
-    const needs = (signal: Signal, ...modes: string[]): boolean => !port.get(signal) && modes.some((mode) => isOn(state, mode));
-    const held = port.get("outputSuspended") || needs("cts", "crtscts", "ctsxon") || needs("cd", "mdmbuf") || needs("dsr", "dsrflow");
+    const needs = (signal: Signal, ...modes: string[]): boolean =>
+      !port.get(signal) && modes.some((mode) => isOn(state, mode));
+    const held =
+      port.get("outputSuspended") ||
+      needs("cts", "crtscts", "ctsxon") ||
+      needs("cd", "mdmbuf") ||
+      needs("dsr", "dsrflow");
     return port.get("outputQueue") === 0 || !held;
   };
   const countBreak = (): void => void store.update(({ port }) => port.set("breaks", (port.get("breaks") ?? 0) + 1));

@@ -5,8 +5,20 @@
 // new contents, so the one rename that publishes them also frees the lock. A dead owner's file is
 // removed by its own name, which cannot take the lock from a live one.
 import {
-  accessSync, closeSync, constants, existsSync, fsyncSync, lstatSync, mkdirSync, openSync, readdirSync, realpathSync, renameSync,
-  rmdirSync, rmSync, unlinkSync,
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fsyncSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  unlinkSync,
 } from "node:fs";
 import { quoted, TssttyError } from "../termios/error.ts";
 import { digitsValue } from "../termios/notation.ts";
@@ -29,7 +41,10 @@ function attempt(step: () => void): string {
 function removeDeadOwner(lock: string): void {
   for (const entry of readdirSync(lock)) {
     const pid = digitsValue(entry, 10);
-    const dead = (): boolean => attempt(() => { process.kill(pid, 0); }) === "ESRCH";
+    const dead = (): boolean =>
+      attempt(() => {
+        process.kill(pid, 0);
+      }) === "ESRCH";
     if (pid === process.pid || (pid > 0 && dead())) unlinkSync(`${lock}/${entry}`);
   }
 }
@@ -73,14 +88,22 @@ function keepPermissions(target: string, fd: number, platform: Platform): boolea
  */
 export function replaceFile(path: string, platform: Platform, ownerMatters: boolean, produce: () => Uint8Array): void {
   try {
-    const target = attempt(() => { lstatSync(path); }) === "" ? realpathSync(path) : path;
+    const target =
+      attempt(() => {
+        lstatSync(path);
+      }) === ""
+        ? realpathSync(path)
+        : path;
     const lock = `${target}.lock`;
     const draft = `${lock}/${process.pid}`;
     const fd = acquire(lock);
     try {
       const bytes = produce();
       if (!keepPermissions(target, fd, platform) && ownerMatters) {
-        throw new TssttyError(`cannot write ${quoted(path)} and keep its owner; run this as the owner or as root`, "EPERM");
+        throw new TssttyError(
+          `cannot write ${quoted(path)} and keep its owner; run this as the owner or as root`,
+          "EPERM",
+        );
       }
       writeAll(fd, bytes);
       fsyncSync(fd);

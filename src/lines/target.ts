@@ -1,5 +1,5 @@
-import { dialectNamed, dialectOf } from "../dialects/index.ts";
 import type { Dialect } from "../dialects/dialect.ts";
+import { dialectNamed, dialectOf } from "../dialects/index.ts";
 import { systemNamed } from "../systems/index.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
 import { defaultState, type Termios } from "../termios/state.ts";

@@ -9,8 +9,7 @@ import { isUsualValue, store, viewOn } from "./translate.ts";
 export type Policy = "require" | "list" | "pass";
 
 export type Change =
-  | { kind: "set"; name: string; value: number; policy: Policy }
-  | { kind: "patch"; patch: Patch; policy: Policy };
+  { kind: "set"; name: string; value: number; policy: Policy } | { kind: "patch"; patch: Patch; policy: Policy };
 
 interface Request {
   value: number;

@@ -123,12 +123,20 @@ flag("inpck", "input parity is checked");
 flag("istrip", "input is cut to seven bits");
 flag("inlcr", "a typed newline becomes a carriage return");
 flag("igncr", "typed carriage returns are dropped");
-flag("icrnl", "a typed carriage return becomes a newline", "a typed carriage return stays one, so Enter does not end a line");
+flag(
+  "icrnl",
+  "a typed carriage return becomes a newline",
+  "a typed carriage return stays one, so Enter does not end a line",
+);
 flag("iuclc", "typed capitals become lower case");
 flag("ixon", "the stop and start characters control output", "the stop and start characters are ordinary input");
 flag("ixany", "any character resumes stopped output", "only the start character resumes stopped output");
 flag("ixoff", "stop and start are sent as the input queue fills and empties");
-flag("imaxbel", "a full input queue rings the bell and keeps its contents", "a full input queue does not ring the bell");
+flag(
+  "imaxbel",
+  "a full input queue rings the bell and keeps its contents",
+  "a full input queue does not ring the bell",
+);
 flag("iutf8", "erase removes whole UTF-8 characters", "erase removes single bytes");
 flag("ienqak", "output pauses for an ENQ/ACK exchange every 80 characters");
 

@@ -7,11 +7,17 @@ export function summaryOf(settings: Settings): string {
     settings.has(name) ? (on(name) ? ifOn : ifOff) : ifUnknown;
 
   const [input, output, size] = ["ispeed", "ospeed", "csize"].map((name) => settings.get(name));
-  const speed = output === undefined ? "unknown speed" : input === undefined || input === output ? `${output}` : `${input} in/${output} out`;
+  const speed =
+    output === undefined
+      ? "unknown speed"
+      : input === undefined || input === output
+        ? `${output}`
+        : `${input} in/${output} out`;
   const parity = pick("parenb", on("cmspar") ? pick("parodd", "M", "S", "?") : pick("parodd", "O", "E", "?"), "N", "?");
   const framing = `${size === undefined ? "?" : size + 5}${parity}${pick("cstopb", "2", "1", "?")}`;
 
-  const both = (first: boolean, second: boolean, ...texts: string[]): string => (first ? texts[second ? 0 : 1] : second ? texts[2] : "");
+  const both = (first: boolean, second: boolean, ...texts: string[]): string =>
+    first ? texts[second ? 0 : 1] : second ? texts[2] : "";
   const flow = [
     both(on("crtscts", "ctsxon"), on("crtsxoff", "rtsxoff"), "RTS/CTS", "RTS/CTS on output", "RTS/CTS on input"),
     both(on("ixon"), on("ixoff"), "XON/XOFF", "XON/XOFF on output", "XON/XOFF on input"),
@@ -23,5 +29,12 @@ export function summaryOf(settings: Settings): string {
   if (flow.length === 0 && settings.has("ixon") && settings.has("crtscts")) flow.push("no flow control");
 
   const editing = pick("icanon", "cooked", pick("isig", "cbreak", "raw", "not canonical"), "");
-  return [framing === "???" ? speed : `${speed}${output === undefined ? "," : ""} ${framing}`, ...flow, editing, pick("echo", "echo", "no echo", "")].filter(Boolean).join(", ");
+  return [
+    framing === "???" ? speed : `${speed}${output === undefined ? "," : ""} ${framing}`,
+    ...flow,
+    editing,
+    pick("echo", "echo", "no echo", ""),
+  ]
+    .filter(Boolean)
+    .join(", ");
 }

@@ -6,12 +6,19 @@ import koffi from "koffi";
 const rawIoctl = koffi.load("libc.so.6").func("int ioctl(int, unsigned long, void *)");
 
 export const REQUEST = {
-  TCGETS2: 0x802c542a, TCSETS2: 0x402c542b, TIOCGWINSZ: 0x5413, TIOCSWINSZ: 0x5414, TIOCSPTLCK: 0x40045431,
-  TIOCGPTN: 0x80045430, FIONREAD: 0x541b, TIOCGEXCL: 0x80045440,
+  TCGETS2: 0x802c542a,
+  TCSETS2: 0x402c542b,
+  TIOCGWINSZ: 0x5413,
+  TIOCSWINSZ: 0x5414,
+  TIOCSPTLCK: 0x40045431,
+  TIOCGPTN: 0x80045430,
+  FIONREAD: 0x541b,
+  TIOCGEXCL: 0x80045440,
 };
 
 export function ioctl(fd, request, buffer) {
-  if (rawIoctl(fd, request, buffer) < 0) throw new Error(`ioctl ${request.toString(16)} failed: errno ${koffi.errno()}`);
+  if (rawIoctl(fd, request, buffer) < 0)
+    throw new Error(`ioctl ${request.toString(16)} failed: errno ${koffi.errno()}`);
   return buffer;
 }
 

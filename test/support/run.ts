@@ -7,19 +7,28 @@ import { Pty } from "./pty.ts";
 
 /** The Node that runs npm, which is the one that users have. npm scripts get a newer one for the compiler. */
 export const NODE = process.env.npm_node_execpath ?? process.execPath;
-export const ENV = { PATH: `${resolve("bin")}:${dirname(NODE)}:/usr/bin:/bin`, LC_ALL: "C", TERM: "xterm", HOME: "/nonexistent" };
+export const ENV = {
+  PATH: `${resolve("bin")}:${dirname(NODE)}:/usr/bin:/bin`,
+  LC_ALL: "C",
+  TERM: "xterm",
+  HOME: "/nonexistent",
+};
 
 /** A function that runs a program, with `pty` as its standard input if one is given. */
 export function program(command, ...leading) {
   const run = (words, { pty, env, input, stdout } = {}) => {
-    const result = spawnSync(command, [...leading, ...(typeof words === "string" ? words.split(" ").filter(Boolean) : words)], {
-      stdio: [pty?.slave ?? (input === undefined ? "ignore" : "pipe"), stdout ?? "pipe", "pipe"],
-      env: { ...ENV, ...env },
-      input,
-      encoding: "utf8",
-      timeout: 60_000,
-      maxBuffer: 1 << 26,
-    });
+    const result = spawnSync(
+      command,
+      [...leading, ...(typeof words === "string" ? words.split(" ").filter(Boolean) : words)],
+      {
+        stdio: [pty?.slave ?? (input === undefined ? "ignore" : "pipe"), stdout ?? "pipe", "pipe"],
+        env: { ...ENV, ...env },
+        input,
+        encoding: "utf8",
+        timeout: 60_000,
+        maxBuffer: 1 << 26,
+      },
+    );
     if (result.error && result.error.code !== "EPIPE") throw result.error;
     return { status: result.status, stdout: result.stdout, stderr: result.stderr };
   };
@@ -30,7 +39,10 @@ export const gnuStty = program("/bin/stty");
 export const native = program(resolve(`dist/linux-${process.arch}/tsstty`));
 export const nodeBuild = program(NODE, resolve("dist/tsstty.cjs"));
 export const ttykit = program(NODE, resolve("bin/ttykit"));
-export const BUILDS = [["native", native], ["Node", nodeBuild]];
+export const BUILDS = [
+  ["native", native],
+  ["Node", nodeBuild],
+];
 export const QUIET_SUCCESS = { status: 0, stdout: "", stderr: "" };
 
 let folder = "";
@@ -71,13 +83,23 @@ export async function until(condition, describe = () => "") {
 
 /** Starts a command in a new session, with a pty as its controlling terminal. */
 export function session(words, { pty = new Pty(), env } = {}) {
-  const child = spawn("setsid", ["--ctty", ...words], { stdio: [pty.slave, pty.slave, pty.slave], env: { ...ENV, ...env } });
+  const child = spawn("setsid", ["--ctty", ...words], {
+    stdio: [pty.slave, pty.slave, pty.slave],
+    env: { ...ENV, ...env },
+  });
   const ended = new Promise((done) => child.on("exit", (status, signal) => done(signal ?? status)));
   let seen = "";
   const screen = () => {
     seen += pty.screen();
     return seen;
   };
-  const sees = (text) => until(() => (typeof text === "string" ? screen().includes(text) : text.test(screen())), screen);
+  const sees = (text) =>
+    until(() => (typeof text === "string" ? screen().includes(text) : text.test(screen())), screen);
   return { pty, child, ended, screen, sees };
+}
+
+/** `test`, for a test that needs programs which not every machine has. .ci/run installs them, and allows no skipping. */
+export function testWith(...tools) {
+  const present = tools.every((tool) => program("sh", "-c")([`command -v ${tool}`]).status === 0);
+  return present || process.env.TEST_ALL_TOOLS ? test : test.skip;
 }

@@ -31,7 +31,12 @@ export function watched(promise) {
 export async function drainReads(line) {
   await line.ioctl("FIONBIO", 1);
   const reads = [];
-  for (let read = await line.read().catch(() => {}); read && reads.length < 99; read = await line.read().catch(() => {})) reads.push(text(read));
+  for (
+    let read = await line.read().catch(() => {});
+    read && reads.length < 99;
+    read = await line.read().catch(() => {})
+  )
+    reads.push(text(read));
   await line.ioctl("FIONBIO", 0);
   return reads;
 }

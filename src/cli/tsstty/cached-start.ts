@@ -5,5 +5,8 @@ import { Script } from "node:vm";
 
 const cache = `${__dirname}/tsstty-${process.versions.v8}-${process.arch}.cache`;
 const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-const script = new Script(readFileSync(`${__dirname}/tsstty-main.js`, "utf8"), { filename: "tsstty-main.js", cachedData });
+const script = new Script(readFileSync(`${__dirname}/tsstty-main.js`, "utf8"), {
+  filename: "tsstty-main.js",
+  cachedData,
+});
 script.runInThisContext()(require, __dirname);

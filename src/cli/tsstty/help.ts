@@ -8,7 +8,10 @@ const INDENT = 24;
 const WIDTH = 80;
 
 export function optionUsage(row: OptionRow): string {
-  const forms = row.letters.split("").map((letter) => `-${letter}`).concat(row.name === "" ? [] : [`--${row.name}`]);
+  const forms = row.letters
+    .split("")
+    .map((letter) => `-${letter}`)
+    .concat(row.name === "" ? [] : [`--${row.name}`]);
   return `${forms.join(", ")} ${row.value}`.trimEnd();
 }
 
@@ -41,7 +44,9 @@ function entryText(entry: Entry): string {
 
 export function helpText(dialect: Dialect): string {
   const system = systemNamed(dialect.system);
-  const options = optionRows().map((row): Entry => ({ group: "Options", usage: optionUsage(row), meaning: row.meaning }));
+  const options = optionRows().map(
+    (row): Entry => ({ group: "Options", usage: optionUsage(row), meaning: row.meaning }),
+  );
   let text =
     "Usage: tsstty [OPTION]... [OPERAND]...\n" +
     "Print or change the settings of a terminal. With no operand, print those that\nare out of the ordinary.\n\n" +
@@ -49,7 +54,11 @@ export function helpText(dialect: Dialect): string {
     '  saved=$(tsstty -g); tsstty raw -echo; ...; tsstty "$saved"\n' +
     "  tsstty -F /dev/ttyUSB0 250000  any baud rate\n";
   let group = "";
-  for (const entry of options.concat(commandEntries(), settingEntries(system), combinationEntries(vocabularyOf(dialect, system, false)))) {
+  for (const entry of options.concat(
+    commandEntries(),
+    settingEntries(system),
+    combinationEntries(vocabularyOf(dialect, system, false)),
+  )) {
     if (entry.group !== group) text += `\n${entry.group}:\n`;
     group = entry.group;
     text += entryText(entry);

@@ -11,7 +11,14 @@ import { isMultibyteLocale, npxWarning } from "../../lines/environment.ts";
 import { readPath } from "../../lines/files.ts";
 import { hostSystem } from "../../lines/host-line.ts";
 import { change, lossMessage, refusalMessage } from "../../lines/line.ts";
-import { type Choice, chooseTarget, isOwnTerminal, openTarget, type Target, withEnvironment } from "../../lines/target.ts";
+import {
+  type Choice,
+  chooseTarget,
+  isOwnTerminal,
+  openTarget,
+  type Target,
+  withEnvironment,
+} from "../../lines/target.ts";
 import { systemNamed } from "../../systems/index.ts";
 import { inSource, quoted, TssttyError } from "../../termios/error.ts";
 import { defaultState, get, type Termios } from "../../termios/state.ts";
@@ -25,8 +32,10 @@ const COMMAND = "tsstty";
 
 function startingState(conf: string, choice: Choice): Termios {
   if (choice.sim === "") throw new TssttyError("--ttymodes starts a simulated line: give --sim FILE too");
-  if (existsSync(choice.sim)) throw new TssttyError(`--ttymodes starts a new line, but ${quoted(choice.sim)} exists already`);
-  if (choice.system !== "" && choice.system !== "sunos") throw new TssttyError("--ttymodes starts a sunos line, not another --system");
+  if (existsSync(choice.sim))
+    throw new TssttyError(`--ttymodes starts a new line, but ${quoted(choice.sim)} exists already`);
+  if (choice.system !== "" && choice.system !== "sunos")
+    throw new TssttyError("--ttymodes starts a sunos line, not another --system");
   const text = decodeText(readPath(conf));
   const patch = inSource(quoted(conf), () => readTtymodes(text));
   if (patch !== undefined) return stateOfPatch(patch);
@@ -43,7 +52,9 @@ function chosenReport(invocation: Invocation, dialect: Dialect, program: Program
     throw new TssttyError("-a and -g cannot be used together");
   }
   if (program.steps.length > 0 && (!dialect.mixesOptions || invocation.reportAfterOperand)) {
-    const rule = dialect.mixesOptions ? "must come before the operands" : "only prints, and cannot be used with operands";
+    const rule = dialect.mixesOptions
+      ? "must come before the operands"
+      : "only prints, and cannot be used with operands";
     throw new TssttyError(`-${last} ${rule}`);
   }
   return last;
@@ -54,7 +65,9 @@ function printed(what: string, state: Termios, target: Target, platform: Platfor
   const dialect = target.dialect;
   if (what === "size") return `${get(state, "rows")} ${get(state, "columns")}\n`;
   if (what === "speed") {
-    return dialect.printsBothSpeeds && state.ispeed !== state.ospeed ? `${state.ispeed} ${state.ospeed}\n` : `${state.ospeed}\n`;
+    return dialect.printsBothSpeeds && state.ispeed !== state.ospeed
+      ? `${state.ispeed} ${state.ospeed}\n`
+      : `${state.ospeed}\n`;
   }
   const speaker = speakerOn(dialect, state.system);
   if (what === "g") return `${saveStringOn(state, speaker)}\n`;

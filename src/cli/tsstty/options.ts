@@ -12,7 +12,12 @@ export interface OptionRow {
 }
 
 export function optionRows(): OptionRow[] {
-  const row = (letters: string, name: string, value: string, meaning: string): OptionRow => ({ letters, name, value, meaning });
+  const row = (letters: string, name: string, value: string, meaning: string): OptionRow => ({
+    letters,
+    name,
+    value,
+    meaning,
+  });
   return [
     row("a", "all", "", "print every setting"),
     row("e", "", "", "the same, with BSD's table of characters in the BSD dialects"),
@@ -47,7 +52,12 @@ function longOption(word: string): OptionRow {
   const rows = optionRows().filter((row) => row.name !== "");
   const found = rows.find((row) => row.name === name) ?? rows.find((row) => name !== "" && row.name.startsWith(name));
   if (found !== undefined) return found;
-  throw new TssttyError(`unknown option ${quoted(word)}${suggestion(`--${name}`, rows.map((row) => `--${row.name}`))}`);
+  throw new TssttyError(
+    `unknown option ${quoted(word)}${suggestion(
+      `--${name}`,
+      rows.map((row) => `--${row.name}`),
+    )}`,
+  );
 }
 
 function record(invocation: Invocation, name: string, value: string): void {

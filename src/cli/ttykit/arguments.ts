@@ -1,6 +1,7 @@
 // The options and arguments that subcommands share.
 import { existsSync, statSync } from "node:fs";
 import { Command, InvalidArgumentError } from "commander";
+import { shellWords } from "../../dialects/operands.ts";
 import { readState, systemKnownAs } from "../../formats/read-state.ts";
 import { isSaveString } from "../../formats/save-string.ts";
 import { type Snapshot, snapshotOfState } from "../../formats/snapshot.ts";
@@ -8,11 +9,10 @@ import { decodeText } from "../../formats/text.ts";
 import { readDescriptor, readPath } from "../../lines/files.ts";
 import type { Line } from "../../lines/line.ts";
 import { nodePlatform } from "../../lines/node-platform.ts";
-import { hostPort, type BlockingPort, storedPort } from "../../lines/port.ts";
+import { type BlockingPort, hostPort, storedPort } from "../../lines/port.ts";
 import { chooseTarget, openTarget, type Target, withEnvironment } from "../../lines/target.ts";
 import { READABLE_SYSTEMS } from "../../systems/index.ts";
 import { inSource, quoted, TssttyError } from "../../termios/error.ts";
-import { shellWords } from "../../dialects/operands.ts";
 
 export interface LineOptions {
   file?: string;
@@ -57,7 +57,10 @@ export function withLineOptions(command: Command): Command {
 export const STATE_HELP = "a save string, a file, - for standard input, a device or a simulated line";
 
 export function withStateOptions(command: Command): Command {
-  return withLineOptions(command).option("--from <system>", `settle an ambiguous state: ${READABLE_SYSTEMS.join(", ")}`);
+  return withLineOptions(command).option(
+    "--from <system>",
+    `settle an ambiguous state: ${READABLE_SYSTEMS.join(", ")}`,
+  );
 }
 
 /** A parser for a number within limits. */
@@ -78,7 +81,8 @@ export function portOf(target: Target, line: Line): BlockingPort {
 
 /** A command that acts on the same line, ready to paste. */
 export function commandFor(target: Target, start: string[], rest: string[]): string {
-  const choice = target.store !== undefined ? ["--sim", target.store.path] : target.device === "" ? [] : ["-F", target.device];
+  const choice =
+    target.store !== undefined ? ["--sim", target.store.path] : target.device === "" ? [] : ["-F", target.device];
   return shellWords([...start, ...choice, ...rest]);
 }
 
@@ -100,7 +104,9 @@ function liveSnapshot(options: LineOptions): Snapshot {
     return snapshotOfState(line.read(), line.label);
   } catch (error) {
     if (line.fd !== 0 || !(error instanceof TssttyError) || error.code !== "ENOTTY") throw error;
-    throw new TssttyError("standard input is not a terminal; give - to read a state from it, or /dev/tty for your terminal");
+    throw new TssttyError(
+      "standard input is not a terminal; give - to read a state from it, or /dev/tty for your terminal",
+    );
   } finally {
     line.close();
   }
@@ -110,9 +116,11 @@ function liveSnapshot(options: LineOptions): Snapshot {
 export function loadState(state: string | undefined, options: StateOptions): Snapshot {
   const from = options.from === undefined ? undefined : systemKnownAs(options.from);
   if (state === undefined || isDevice(state)) return liveSnapshot(withLineArgument(state, options));
-  if (options.file !== undefined || options.sim !== undefined) throw new TssttyError("a state and a line are both given; choose one");
+  if (options.file !== undefined || options.sim !== undefined)
+    throw new TssttyError("a state and a line are both given; choose one");
   const fromInput = state === "-" || state === "/dev/stdin";
-  if (!fromInput && !existsSync(state) && (isSaveString(state) || /\bbaud\b/.test(state))) return readState(state, from);
+  if (!fromInput && !existsSync(state) && (isSaveString(state) || /\bbaud\b/.test(state)))
+    return readState(state, from);
   const text = decodeText(fromInput ? readDescriptor(0, "standard input") : readPath(state));
   return inSource(fromInput ? "standard input" : quoted(state), () => readState(text, from));
 }

@@ -28,11 +28,17 @@ export function terminalNewline(): string {
 /** Rows with their columns lined up, indented. `paint` colours a padded cell. */
 export function columns(rows: string[][], paint: (cell: string, column: number) => string): string[] {
   const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => escaped(row[column]).length)));
-  const cell = (row: string[], column: number): string => escaped(row[column]).padEnd(column < row.length - 1 ? widths[column] : 0);
+  const cell = (row: string[], column: number): string =>
+    escaped(row[column]).padEnd(column < row.length - 1 ? widths[column] : 0);
   return rows.map((row) => `  ${row.map((_, column) => paint(cell(row, column), column)).join("  ")}`);
 }
 
 /** A list of words, filled to 80 columns. */
 export function filled(words: string[]): string[] {
-  return words.join(" ").match(/\S.{0,77}(?= |$)/g)?.map((line) => `  ${line}`) ?? [];
+  return (
+    words
+      .join(" ")
+      .match(/\S.{0,77}(?= |$)/g)
+      ?.map((line) => `  ${line}`) ?? []
+  );
 }

@@ -16,7 +16,12 @@ interface Options extends StateOptions {
 
 function convert(state: string | undefined, options: Options): number {
   const system = systemKnownAs(options.to, LINE_SYSTEMS);
-  const { text, lost, unknown } = convertSnapshot(loadState(state, options), system, options.json ? "json" : options.as, options.codeset);
+  const { text, lost, unknown } = convertSnapshot(
+    loadState(state, options),
+    system,
+    options.json ? "json" : options.as,
+    options.codeset,
+  );
   if (lost.length > 0) note(`lost on ${system.table.title}: ${lost.join(", ")}`);
   if (unknown.length > 0) note(`unknown, so left at the defaults of ${system.table.title}: ${unknown.join(" ")}`);
   if (options.strict && lost.length + unknown.length > 0) return 1;
@@ -29,9 +34,16 @@ export function convertCommand(context: Context): Command {
   const targets = [...new Set([...DIALECT_NAMES, ...LINE_SYSTEMS])];
   return withStateOptions(subcommand("convert", "put a state into another dialect, and list what is lost", examples))
     .argument("[state]", `${STATE_HELP}; by default the terminal`)
-    .addOption(new Option("--to <dialect>", "the dialect, or system, to convert to").choices(targets).makeOptionMandatory())
+    .addOption(
+      new Option("--to <dialect>", "the dialect, or system, to convert to").choices(targets).makeOptionMandatory(),
+    )
     .addOption(new Option("--as <form>", "what to print").choices(FORMS).default("save"))
-    .addOption(new Option("--codeset <codeset>", "give the 66 fields that a real SunOS terminal requires").choices(["euc", "utf8"]))
+    .addOption(
+      new Option("--codeset <codeset>", "give the 66 fields that a real SunOS terminal requires").choices([
+        "euc",
+        "utf8",
+      ]),
+    )
     .option("--strict", "print nothing and exit 1 if anything is lost or unknown")
     .option("--json", "the same as --as json")
     .action((state: string | undefined, options: Options) => {

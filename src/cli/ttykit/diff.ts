@@ -14,20 +14,31 @@ import { colour, columns, note, printJson, printLines } from "./console.ts";
 /** The known settings, with what the system lacks as off. */
 function comparable(snapshot: Snapshot): Settings {
   const own = [...namesOf(snapshot.system), ...Object.keys(snapshot.system.table.ties)];
-  const lacking = SETTINGS.filter(({ name }) => !own.includes(name)).map(({ name }): [string, number] => [name, offValue(name)]);
+  const lacking = SETTINGS.filter(({ name }) => !own.includes(name)).map(({ name }): [string, number] => [
+    name,
+    offValue(name),
+  ]);
   return new Map([...lacking, ...meaningOf(snapshot)]);
 }
 
 /** What to set on A: the differences, and the settings that setting them would disturb. */
 function wantedSettings(a: Snapshot, differences: Difference[], b: Settings): Settings {
   const names = differences.map(({ name }) => name);
-  const together = [["ospeed", "ispeed"], ["crtscts", "crtsxoff"]].filter((pair) => pair.some((name) => names.includes(name))).flat();
+  const together = [
+    ["ospeed", "ispeed"],
+    ["crtscts", "crtsxoff"],
+  ]
+    .filter((pair) => pair.some((name) => names.includes(name)))
+    .flat();
   if (names.includes("nohang")) together.push("hupcl");
   // Where slots are shared, a change of icanon gives them their other meaning.
   const trial = defaultState(a.system);
   store(trial, b);
-  const unveiled = ["eof", "eol", "min", "time"].filter((name) => names.includes("icanon") && !meaningOf(a).has(name) && !unknownIn(a).includes(name));
-  const reachable = (name: string): boolean => b.has(name) && !isEclipsed(trial, name) && get(trial, name) === b.get(name);
+  const unveiled = ["eof", "eol", "min", "time"].filter(
+    (name) => names.includes("icanon") && !meaningOf(a).has(name) && !unknownIn(a).includes(name),
+  );
+  const reachable = (name: string): boolean =>
+    b.has(name) && !isEclipsed(trial, name) && get(trial, name) === b.get(name);
   return new Map([...names, ...together, ...unveiled].filter(reachable).map((name) => [name, b.get(name) as number]));
 }
 
@@ -40,34 +51,61 @@ function compare(first: string, second: string | undefined, options: StateOption
   const dialect = dialectName ? dialectNamed(dialectName) : dialectOf(a.system);
   const speaker = speakerOn(dialect, a.system);
   // A tie on both sides only repeats the difference of its partner.
-  const differences = differencesOf(knownA, knownB).filter(({ name }) => !(name in a.system.table.ties && name in b.system.table.ties));
+  const differences = differencesOf(knownA, knownB).filter(
+    ({ name }) => !(name in a.system.table.ties && name in b.system.table.ties),
+  );
   const wanted = wantedSettings(a, differences, knownB);
   const operands = operandsFor(wanted, dialect, speaker);
-  const beyond = differences.filter(({ name }) => !wanted.has(name)).map(({ name, after }) => phraseOn(b.system, name, after));
-  const oneSided = (snapshot: Snapshot, other: Snapshot): string[] => unknownIn(snapshot).filter((name) => other.settings.has(name));
-  const unknown = [...oneSided(a, b), ...oneSided(b, a)].filter((name) => !["size", "discipline"].includes(settingNamed(name).kind));
+  const beyond = differences
+    .filter(({ name }) => !wanted.has(name))
+    .map(({ name, after }) => phraseOn(b.system, name, after));
+  const oneSided = (snapshot: Snapshot, other: Snapshot): string[] =>
+    unknownIn(snapshot).filter((name) => other.settings.has(name));
+  const unknown = [...oneSided(a, b), ...oneSided(b, a)].filter(
+    (name) => !["size", "discipline"].includes(settingNamed(name).kind),
+  );
 
   if (options.json) {
-    const listed = differences.map(({ name, before, after }) => ({ setting: name, a: plainValue(name, before), b: plainValue(name, after) }));
-    printJson({ a: a.system.name, b: b.system.name, differences: listed, dialect: dialect.name, operands, unreachable: beyond, unknown });
+    const listed = differences.map(({ name, before, after }) => ({
+      setting: name,
+      a: plainValue(name, before),
+      b: plainValue(name, after),
+    }));
+    printJson({
+      a: a.system.name,
+      b: b.system.name,
+      differences: listed,
+      dialect: dialect.name,
+      operands,
+      unreachable: beyond,
+      unknown,
+    });
   } else if (differences.length > 0) {
-    const rows = differences.map(({ name, before, after }) => [phraseOn(a.system, name, before), phraseOn(b.system, name, after), settingNamed(name).meaning]);
+    const rows = differences.map(({ name, before, after }) => [
+      phraseOn(a.system, name, before),
+      phraseOn(b.system, name, after),
+      settingNamed(name).meaning,
+    ]);
     const paints = [colour.red, colour.green, colour.dim];
     const head = [`A (${a.system.table.title})`, `B (${b.system.table.title})`, "setting"];
-    const choice = dialect.name === dialectOf(a.system).name && dialect.name === "gnu" ? [] : ["--dialect", dialect.name];
+    const choice =
+      dialect.name === dialectOf(a.system).name && dialect.name === "gnu" ? [] : ["--dialect", dialect.name];
     printLines([
       ...columns([head, ...rows], (cell, column) => paints[column](cell)),
       ...(beyond.length > 0 ? ["", `${a.system.table.title} cannot hold: ${beyond.join(", ")}`] : []),
       ...(operands.length > 0 ? ["", "To turn A into B:", `  ${shellWords(["tsstty", ...choice, ...operands])}`] : []),
     ]);
   }
-  if (!options.json && unknown.length > 0) note(`not compared, since one side does not state them: ${unknown.join(" ")}`);
+  if (!options.json && unknown.length > 0)
+    note(`not compared, since one side does not state them: ${unknown.join(" ")}`);
   return differences.length > 0 ? 1 : 0;
 }
 
 export function diffCommand(context: Context): Command {
   const examples = ['ttykit diff "$saved" /dev/tty', "ttykit diff linux-report.txt mac-report.txt"];
-  return withStateOptions(subcommand("diff", "compare two states by meaning; exits 0 if they agree, 1 if not, 2 on trouble", examples))
+  return withStateOptions(
+    subcommand("diff", "compare two states by meaning; exits 0 if they agree, 1 if not, 2 on trouble", examples),
+  )
     .argument("<a>", STATE_HELP)
     .argument("[b]", "likewise; by default the terminal")
     .option("--json", "print the differences and operands as JSON")

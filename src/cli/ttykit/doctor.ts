@@ -6,7 +6,17 @@ import { localeName, npxWarning } from "../../lines/environment.ts";
 import { applyChanges, refusalMessage, settingChanges } from "../../lines/line.ts";
 import { nodePlatform } from "../../lines/node-platform.ts";
 import { isOwnTerminal, openTarget, type Target } from "../../lines/target.ts";
-import { type Context, commandFor, type LineOptions, numberUpTo, portOf, subcommand, targetOf, withLineArgument, withLineOptions } from "./arguments.ts";
+import {
+  type Context,
+  commandFor,
+  type LineOptions,
+  numberUpTo,
+  portOf,
+  subcommand,
+  targetOf,
+  withLineArgument,
+  withLineOptions,
+} from "./arguments.ts";
 import { COMMAND, colour, note, printJson, printLines, terminalNewline } from "./console.ts";
 import { diagnose, type Finding } from "./diagnosis.ts";
 import { askSize, resetEmulator } from "./emulator.ts";
@@ -16,12 +26,22 @@ interface Options extends LineOptions {
   timeout: number;
 }
 
-const STOPPED: Finding = { id: "stopped", problem: "Output is stopped", cause: "Ctrl-S was typed (Ctrl-Q resumes), or a program suspended it", mend: new Map() };
+const STOPPED: Finding = {
+  id: "stopped",
+  problem: "Output is stopped",
+  cause: "Ctrl-S was typed (Ctrl-Q resumes), or a program suspended it",
+  mend: new Map(),
+};
 
 /** The byte that terminfo gives for the Backspace key. */
 async function backspaceKey(): Promise<number | undefined> {
   const { execa } = await import("execa");
-  const { stdout, failed } = await execa("tput", ["kbs"], { reject: false, stdin: "ignore", timeout: 2000, stripFinalNewline: false });
+  const { stdout, failed } = await execa("tput", ["kbs"], {
+    reject: false,
+    stdin: "ignore",
+    timeout: 2000,
+    stripFinalNewline: false,
+  });
   return !failed && stdout.length === 1 ? stdout.charCodeAt(0) : undefined;
 }
 
@@ -44,7 +64,10 @@ async function doctor(options: Options): Promise<number> {
   const canAsk = hasEmulator && isOwnTerminal(target) && nodePlatform.call(Op.isForeground, line.fd, 0, NO_DATA) !== 0;
   if (options.fix && hasEmulator) resetEmulator(line);
   const size = canAsk && options.timeout > 0 ? askSize(line, options.timeout * 1000) : undefined;
-  const findings = [...(stopped ? [STOPPED] : []), ...diagnose(state, { backspace: await backspaceKey(), utf8: /utf-?8/.test(localeName()), size })];
+  const findings = [
+    ...(stopped ? [STOPPED] : []),
+    ...diagnose(state, { backspace: await backspaceKey(), utf8: /utf-?8/.test(localeName()), size }),
+  ];
 
   const results = findings.map((finding) => {
     let fixed = options.fix === true && finding === STOPPED;
@@ -54,7 +77,13 @@ async function doctor(options: Options): Promise<number> {
       note(refusal);
       fixed = refusal === "";
     }
-    return { id: finding.id, problem: finding.problem, cause: finding.cause, command: mendingCommand(finding, target), fixed };
+    return {
+      id: finding.id,
+      problem: finding.problem,
+      cause: finding.cause,
+      command: mendingCommand(finding, target),
+      fixed,
+    };
   });
   if (options.fix && isOwnTerminal(target)) note(npxWarning(COMMAND));
 
@@ -66,7 +95,8 @@ async function doctor(options: Options): Promise<number> {
       `  ${fixed ? "fixed" : "mend"}: ${colour.bold(command)}`,
     ]);
     if (results.length === 0) lines.push(colour.green("No problems found."));
-    if (options.fix && hasEmulator) lines.push("Reset the emulator's mouse and focus reports, alternate screen and cursor.");
+    if (options.fix && hasEmulator)
+      lines.push("Reset the emulator's mouse and focus reports, alternate screen and cursor.");
     printLines(lines, terminalNewline());
   }
   return results.every(({ fixed }) => fixed) ? 0 : 1;
@@ -77,7 +107,12 @@ export function doctorCommand(context: Context): Command {
   return withLineOptions(subcommand("doctor", summary, ["ttykit doctor", "ttykit doctor --fix"]))
     .argument("[line]", "a device or a simulated line; by default the terminal")
     .option("--fix", "mend it, and reset the modes that a crashed program leaves in the emulator")
-    .option("--timeout <seconds>", "how long to wait for the terminal to tell its size; 0 does not ask", numberUpTo(60), 0.5)
+    .option(
+      "--timeout <seconds>",
+      "how long to wait for the terminal to tell its size; 0 does not ask",
+      numberUpTo(60),
+      0.5,
+    )
     .option("--json", "print the problems as JSON")
     .action(async (path: string | undefined, options: Options) => {
       context.status = await doctor(withLineArgument(path, options));

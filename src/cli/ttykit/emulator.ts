@@ -54,7 +54,8 @@ export function askSize(line: Line, milliseconds: number): number[] | undefined 
     const byte = Buffer.alloc(1);
     let answer = "";
     while (!CURSOR_ANSWER.test(answer) && Date.now() < deadline) {
-      if (nodePlatform.call(Op.poll, line.fd, deadline - Date.now() + 1, NO_DATA) <= 0 || readSync(line.fd, byte) === 0) break;
+      if (nodePlatform.call(Op.poll, line.fd, deadline - Date.now() + 1, NO_DATA) <= 0 || readSync(line.fd, byte) === 0)
+        break;
       answer = answer.slice(-60) + byte.toString("latin1");
     }
     const size = (CURSOR_ANSWER.exec(answer) ?? SIZE_ANSWER.exec(answer))?.slice(1).map(Number);

@@ -14,7 +14,10 @@ import { colour, columns, filled, printLines } from "./console.ts";
 function meaningIn(setting: Setting, value: number): string {
   const off = setting.kind === "flag" ? value === 0 : value === DISABLED;
   if (!off) return setting.meaning;
-  return setting.meaningOff || (setting.kind === "char" ? `disabled (it ${setting.meaning})` : `off (when on, ${setting.meaning})`);
+  return (
+    setting.meaningOff ||
+    (setting.kind === "char" ? `disabled (it ${setting.meaning})` : `off (when on, ${setting.meaning})`)
+  );
 }
 
 function rowsOf(snapshot: Snapshot, all: boolean): string[][] {
@@ -24,8 +27,14 @@ function rowsOf(snapshot: Snapshot, all: boolean): string[][] {
     const setting = settingNamed(name);
     const usual = get(defaults, name);
     if (name in snapshot.system.table.ties || (!all && (value === usual || setting.kind === "size"))) continue;
-    const instead = value === usual || setting.kind === "flag" ? "" : ` (default: ${phraseOn(snapshot.system, name, usual).split(" ").at(-1)})`;
-    rows.push([phraseOn(snapshot.system, name, value), meaningIn(setting, value).replace(/; 0 .*/, value === 0 ? "$&" : "") + instead]);
+    const instead =
+      value === usual || setting.kind === "flag"
+        ? ""
+        : ` (default: ${phraseOn(snapshot.system, name, usual).split(" ").at(-1)})`;
+    rows.push([
+      phraseOn(snapshot.system, name, value),
+      meaningIn(setting, value).replace(/; 0 .*/, value === 0 ? "$&" : "") + instead,
+    ]);
   }
   return rows;
 }
@@ -33,7 +42,9 @@ function rowsOf(snapshot: Snapshot, all: boolean): string[][] {
 /** Sizes and the discipline go without saying in a save string. */
 function unknownWords(snapshot: Snapshot): string[] {
   const worthSaying = (name: string): boolean => !["size", "discipline"].includes(settingNamed(name).kind);
-  return unknownIn(snapshot).filter(worthSaying).map((name) => spellingOfName(snapshot.system, name).word);
+  return unknownIn(snapshot)
+    .filter(worthSaying)
+    .map((name) => spellingOfName(snapshot.system, name).word);
 }
 
 export function printExplanation(snapshot: Snapshot, options: { all?: boolean; json?: boolean }): void {
@@ -42,15 +53,29 @@ export function printExplanation(snapshot: Snapshot, options: { all?: boolean; j
   const unknown = unknownWords(snapshot);
   if (options.json) {
     const whole = bits !== undefined && settings.size === namesOf(system).length;
-    const explanation = member("explanation", JSON.stringify({ summary, unknown, notes }, undefined, 2).replaceAll("\n", "\n  "));
+    const explanation = member(
+      "explanation",
+      JSON.stringify({ summary, unknown, notes }, undefined, 2).replaceAll("\n", "\n  "),
+    );
     print(documentText([...(whole ? stateMembers(bits) : settingsMembers(system, settings)), explanation]));
     return;
   }
   const title = system.table.title;
-  const defaults = LINE_SYSTEMS.includes(system.name) ? `the defaults of ${title}` : `its family's defaults (those of ${title} are not known)`;
-  const size = settings.get("rows") && settings.get("columns") ? `; ${settings.get("rows")} rows, ${settings.get("columns")} columns` : "";
-  const rows = columns(rowsOf(snapshot, options.all === true), (cell, column) => (column === 0 ? colour.cyan(cell) : cell));
-  const heading = options.all ? "All settings:" : rows.length > 0 ? `Differences from ${defaults}:` : `Nothing${unknown.length > 0 ? " known" : ""} differs from ${defaults}.`;
+  const defaults = LINE_SYSTEMS.includes(system.name)
+    ? `the defaults of ${title}`
+    : `its family's defaults (those of ${title} are not known)`;
+  const size =
+    settings.get("rows") && settings.get("columns")
+      ? `; ${settings.get("rows")} rows, ${settings.get("columns")} columns`
+      : "";
+  const rows = columns(rowsOf(snapshot, options.all === true), (cell, column) =>
+    column === 0 ? colour.cyan(cell) : cell,
+  );
+  const heading = options.all
+    ? "All settings:"
+    : rows.length > 0
+      ? `Differences from ${defaults}:`
+      : `Nothing${unknown.length > 0 ? " known" : ""} differs from ${defaults}.`;
   printLines([
     colour.bold(summary),
     `${title}, from ${snapshot.source}${size}`,
@@ -64,9 +89,13 @@ export function printExplanation(snapshot: Snapshot, options: { all?: boolean; j
 
 export function explainCommand(): Command {
   const examples = ["ttykit explain /dev/ttyUSB0", "ttykit explain - < pasted-report.txt"];
-  return withStateOptions(subcommand("explain", "say what a state means, and how it differs from its system's defaults", examples))
+  return withStateOptions(
+    subcommand("explain", "say what a state means, and how it differs from its system's defaults", examples),
+  )
     .argument("[state]", `${STATE_HELP}; by default the terminal`)
     .option("-a, --all", "explain every setting")
     .option("--json", "print the state as tsstty --json does")
-    .action((state: string | undefined, options: StateOptions & { all?: boolean }) => printExplanation(loadState(state, options), options));
+    .action((state: string | undefined, options: StateOptions & { all?: boolean }) =>
+      printExplanation(loadState(state, options), options),
+    );
 }

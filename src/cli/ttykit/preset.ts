@@ -11,16 +11,23 @@ const PARITIES: Record<string, string> = {
   m: "parenb parodd cmspar inpck",
   s: "parenb cmspar inpck",
 };
-const FLOWS = new Map([["rtscts", "crtscts"], ["xonxoff", "ixon ixoff start ^q stop ^s"], ["none", "-crtscts"]]);
+const FLOWS = new Map([
+  ["rtscts", "crtscts"],
+  ["xonxoff", "ixon ixoff start ^q stop ^s"],
+  ["none", "-crtscts"],
+]);
 
 function kindAndOperands(part: string): [string, string] {
   const framing = /^([5-8])([neoms])([12])$/.exec(part);
-  if (framing !== null) return ["framing", `cs${framing[1]} ${PARITIES[framing[2]]}${framing[3] === "2" ? " cstopb" : ""}`];
+  if (framing !== null)
+    return ["framing", `cs${framing[1]} ${PARITIES[framing[2]]}${framing[3] === "2" ? " cstopb" : ""}`];
   const flow = FLOWS.get(part);
   if (flow !== undefined) return ["flow control", flow];
   if (speedValue(part) >= 0) return ["speed", part];
   const hint = suggestion(part, [...FLOWS.keys()]);
-  throw new TssttyError(`${quoted(part)} is not a speed, a framing such as 8N1, or rtscts, xonxoff or none${/\d/.test(part) ? "" : hint}`);
+  throw new TssttyError(
+    `${quoted(part)} is not a speed, a framing such as 8N1, or rtscts, xonxoff or none${/\d/.test(part) ? "" : hint}`,
+  );
 }
 
 /** The GNU operands for a preset such as `115200,8N1,rtscts`: a raw line, 8N1 with no flow control unless it says otherwise. */

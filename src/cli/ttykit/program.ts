@@ -19,7 +19,15 @@ function contain(command: Command): void {
   command.exitOverride().configureOutput({
     writeOut: print,
     writeErr: printError,
-    outputError: (text, write) => write(`${COMMAND}: ${escaped(text.trimEnd().replace(/^error: /, "").replace("\n(Did", " (did"))}\n`),
+    outputError: (text, write) =>
+      write(
+        `${COMMAND}: ${escaped(
+          text
+            .trimEnd()
+            .replace(/^error: /, "")
+            .replace("\n(Did", " (did"),
+        )}\n`,
+      ),
     getOutHelpWidth: () => 80,
     getErrHelpWidth: () => 80,
     getOutHasColors: () => false,
@@ -33,7 +41,17 @@ export function buildProgram(context: Context): Command {
     .description("The tools around tsstty: explain, compare, convert and repair terminal settings.")
     .version(`${COMMAND} ${VERSION}`, "--version", "print the version")
     .enablePositionalOptions();
-  const commands = [explainCommand, diffCommand, convertCommand, ttymodesCommand, runCommand, doctorCommand, watchCommand, lineCommand, typeCommand];
+  const commands = [
+    explainCommand,
+    diffCommand,
+    convertCommand,
+    ttymodesCommand,
+    runCommand,
+    doctorCommand,
+    watchCommand,
+    lineCommand,
+    typeCommand,
+  ];
   for (const command of commands) program.addCommand(command(context));
   contain(program);
   return program;

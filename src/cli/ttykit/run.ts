@@ -58,12 +58,15 @@ async function run(operands: string[], options: LineOptions, [program, ...words]
 
 export function runCommand(context: Context): Command {
   const examples = ["ttykit run raw -echo -- ./game", "ttykit run -F /dev/ttyUSB0 115200 raw -- ./flash firmware.bin"];
-  return withLineOptions(subcommand("run", "apply operands, run a command, and restore the settings however it ends", examples))
+  return withLineOptions(
+    subcommand("run", "apply operands, run a command, and restore the settings however it ends", examples),
+  )
     .usage("[options] [operands...] -- command [arguments...]")
     .argument("[operands...]", "as for tsstty; then -- and the command")
     .allowUnknownOption()
     .action(async (operands: string[], options: LineOptions) => {
-      if (!context.commandWords?.[0]) throw new TssttyError("give the command after --, as in: ttykit run raw -echo -- cat");
+      if (!context.commandWords?.[0])
+        throw new TssttyError("give the command after --, as in: ttykit run raw -echo -- cat");
       context.status = await run(operands, options, context.commandWords);
     });
 }

@@ -55,9 +55,12 @@ function check(file: string, options: Options): number {
   });
   const { encoding, markLength } = detectMarking(bytes);
   if (encoding !== "bytes" || markLength > 0) {
-    note(`${quoted(file)} ${encoding === "bytes" ? "has a byte-order mark" : "is UTF-16"}; save it as plain ASCII before the kernel reads it`);
+    note(
+      `${quoted(file)} ${encoding === "bytes" ? "has a byte-order mark" : "is UTF-16"}; save it as plain ASCII before the kernel reads it`,
+    );
   }
-  const verdict = found.property === undefined ? "sets no ttymodes, so the kernel's default applies" : "ttymodes is valid";
+  const verdict =
+    found.property === undefined ? "sets no ttymodes, so the kernel's default applies" : "ttymodes is valid";
   if (options.json) printJson({ valid: problems.length === 0, value: storedValue(text), problems });
   else if (problems.length === 0) printLines([`${escaped(file)}: ${verdict}`]);
   else printLines(problems.map(({ line, column, message }) => `${escaped(file)}:${line}:${column}: ${message}`));
@@ -73,7 +76,8 @@ function editedFields(text: string, changes: Change[], speaker: System): string 
   for (const each of changes) draft.apply(each);
   const fields = formatSaveString(draft.state);
   const shortfalls = draft.shortfalls(stateOfPatch(parseSaveString(fields, sunos)), speaker);
-  if (shortfalls.some((each) => each.refused)) throw new TssttyError(`ttymodes cannot hold ${listShortfalls(shortfalls)}`);
+  if (shortfalls.some((each) => each.refused))
+    throw new TssttyError(`ttymodes cannot hold ${listShortfalls(shortfalls)}`);
   if (shortfalls.length > 0) note(`ttymodes cannot hold ${listShortfalls(shortfalls)}`);
   return fields;
 }
@@ -86,7 +90,9 @@ function set(file: string, operands: string[], options: Options): void {
   let after: string | null = null;
   const produce = (): Uint8Array => {
     const { text, encode } = exactText(readRegularFile(file));
-    const edited = inSource(quoted(file), () => withTtymodes(text, editedFields(text, changes, speakerOn(dialect, sunos))));
+    const edited = inSource(quoted(file), () =>
+      withTtymodes(text, editedFields(text, changes, speakerOn(dialect, sunos))),
+    );
     [before, after] = [storedValue(text), storedValue(edited)];
     return encode(edited);
   };
@@ -98,18 +104,27 @@ function set(file: string, operands: string[], options: Options): void {
     replaceFile(file, nodePlatform, true, produce);
   }
   if (options.json) printJson({ before, after, written: !options.dryRun });
-  else if (options.dryRun) printLines([...(before === null ? [] : [`-ttymodes="${escaped(before)}"`]), `+ttymodes="${escaped(after ?? "")}"`]);
+  else if (options.dryRun)
+    printLines([...(before === null ? [] : [`-ttymodes="${escaped(before)}"`]), `+ttymodes="${escaped(after ?? "")}"`]);
 }
 
 export function ttymodesCommand(context: Context): Command {
   const conf = "/kernel/drv/options.conf";
-  const examples = { show: `ttykit ttymodes show ${conf}`, check: `ttykit ttymodes check ${conf}`, set: `ttykit ttymodes set ${conf} 115200 crtscts -parenb` };
+  const examples = {
+    show: `ttykit ttymodes show ${conf}`,
+    check: `ttykit ttymodes check ${conf}`,
+    set: `ttykit ttymodes set ${conf} 115200 crtscts -parenb`,
+  };
   const showCommand = subcommand("show", "print the value and explain it", [examples.show])
     .argument("<file>", "an options.conf, or - for standard input")
     .option("-a, --all", "explain every setting")
     .option("--json", "print the state as tsstty --json does")
     .action(show);
-  const checkCommand = subcommand("check", "report what would make the kernel discard the value; exits 1 if anything would", [examples.check])
+  const checkCommand = subcommand(
+    "check",
+    "report what would make the kernel discard the value; exits 1 if anything would",
+    [examples.check],
+  )
     .argument("<file>", "an options.conf, or - for standard input")
     .option("--json", "print the problems as JSON")
     .action((file: string, options: Options) => {

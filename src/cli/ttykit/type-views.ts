@@ -50,7 +50,8 @@ export function jsonView(): View {
 const ESCAPES: Record<number, string> = { 8: "\\b", 9: "\\t", 10: "\\n", 13: "\\r", 27: "\\e", 34: '\\"', 92: "\\\\" };
 
 function inC(bytes: Uint8Array): string {
-  const shown = (byte: number): string => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : `\\x${byte.toString(16).padStart(2, "0")}`);
+  const shown = (byte: number): string =>
+    byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : `\\x${byte.toString(16).padStart(2, "0")}`;
   return Array.from(bytes, (byte) => ESCAPES[byte] ?? shown(byte)).join("");
 }
 
@@ -62,9 +63,20 @@ export function tableView(): View {
   let [reads, signals]: string[][] = [[], []];
   let special = false;
   const printRow = (cells: string[], paint = (text: string): string => text): void =>
-    printLines([paint(cells.map((cell, index) => `${cell}  `.padEnd(WIDTHS[index] ?? 0)).join("").trimEnd())], terminalNewline());
+    printLines(
+      [
+        paint(
+          cells
+            .map((cell, index) => `${cell}  `.padEnd(WIDTHS[index] ?? 0))
+            .join("")
+            .trimEnd(),
+        ),
+      ],
+      terminalNewline(),
+    );
   const flush = (): void => {
-    if (keys + screen !== "" || reads.length + signals.length > 0) printRow([keys, screen && `"${screen}"`, reads.join(" "), colour.yellow(signals.join(" "))]);
+    if (keys + screen !== "" || reads.length + signals.length > 0)
+      printRow([keys, screen && `"${screen}"`, reads.join(" "), colour.yellow(signals.join(" "))]);
     [keys, screen, reads, signals, special] = ["", "", [], [], false];
   };
   printRow(["typed", "screen gets", "program reads", "signals"], colour.bold);

@@ -1,5 +1,5 @@
-import { isatty } from "node:tty";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { isatty } from "node:tty";
 import type { Command } from "commander";
 import { SteppedClock } from "../../discipline/clock.ts";
 import { realClock } from "../../library/clocks.ts";
@@ -55,7 +55,12 @@ async function typeFromTerminal(state: Termios, view: View): Promise<void> {
   const restore = beginScope(terminal, false);
   try {
     const off = "icanon isig iexten echo icrnl inlcr igncr ixon istrip iuclc parmrk time".split(" ");
-    applyChanges(terminal, "now", terminal.system, settingChanges([...off.map((name): [string, number] => [name, 0]), ["min", 1]], "pass"));
+    applyChanges(
+      terminal,
+      "now",
+      terminal.system,
+      settingChanges([...off.map((name): [string, number] => [name, 0]), ["min", 1]], "pass"),
+    );
     printError(`${COMMAND}: type away; Ctrl-] ends\r\n`);
     const type = startTyping(state, realClock, view);
     const buffer = Buffer.alloc(CHUNK);
@@ -83,8 +88,15 @@ async function type(options: LineOptions): Promise<void> {
 }
 
 export function typeCommand(): Command {
-  const examples = ["printf 'helo\\177lo\\r\\003' | ttykit type --sim line.json", "ttykit type --sim hp.json --system hpux"];
-  return subcommand("type", "type at a simulated line, and see what the screen gets, the program reads and which signals fire", examples)
+  const examples = [
+    "printf 'helo\\177lo\\r\\003' | ttykit type --sim line.json",
+    "ttykit type --sim hp.json --system hpux",
+  ];
+  return subcommand(
+    "type",
+    "type at a simulated line, and see what the screen gets, the program reads and which signals fire",
+    examples,
+  )
     .option("--sim <file>", "the simulated line, whose settings stay as they are (or set TSSTTY_SIM)")
     .option("--system <name>", "the system of a new simulated line")
     .option("--json", "print the screen and each read in hexadecimal, and the signals")

@@ -14,7 +14,14 @@ const READ_SIZE = 65536;
 /** A line with a program on it that is always reading, also after an end of file. Gives the function that types one key. */
 export function startTyping(state: Termios, clock: Clock, observer: Observer): (key: Uint8Array) => void {
   const nothing = (): void => {};
-  const farEnd = { receive: observer.screen, hasRoom: () => true, isListening: () => true, idle: nothing, breakChanged: nothing, settled: nothing };
+  const farEnd = {
+    receive: observer.screen,
+    hasRoom: () => true,
+    isListening: () => true,
+    idle: nothing,
+    breakChanged: nothing,
+    settled: nothing,
+  };
   const driver = new Driver(state, clock, false, farEnd, ({ signal }) => observer.signal(signal));
   const leader = { pid: 1, group: 1, session: 1 };
   const descriptor = new Descriptor(driver, leader, {});

@@ -32,19 +32,31 @@ async function watch(options: Options): Promise<void> {
     last = now;
     if (differences.length === 0) continue;
     const time = new Date();
-    const changes = differences.map(({ name, before, after }) => ({ setting: name, from: plainValue(name, before), to: plainValue(name, after) }));
+    const changes = differences.map(({ name, before, after }) => ({
+      setting: name,
+      from: plainValue(name, before),
+      to: plainValue(name, after),
+    }));
     const words = differences.map(({ name, before, after }) => {
-      const was = settingNamed(name).kind === "flag" ? "" : colour.dim(` (was ${phraseOn(speaker, name, before).replace(/^\w+ /, "")})`);
+      const was =
+        settingNamed(name).kind === "flag"
+          ? ""
+          : colour.dim(` (was ${phraseOn(speaker, name, before).replace(/^\w+ /, "")})`);
       return phraseOn(speaker, name, after) + was;
     });
     const clock = `${time.toTimeString().slice(0, 8)}.${`${time.getMilliseconds()}`.padStart(3, "0")}`;
-    printLines([options.json ? JSON.stringify({ time, changes }) : `${colour.dim(clock)}  ${words.join(" ")}`], terminalNewline());
+    printLines(
+      [options.json ? JSON.stringify({ time, changes }) : `${colour.dim(clock)}  ${words.join(" ")}`],
+      terminalNewline(),
+    );
     left -= 1;
   }
 }
 
 export function watchCommand(): Command {
-  return withLineOptions(subcommand("watch", "print each change to a line's settings as it happens", ["ttykit watch /dev/pts/3"]))
+  return withLineOptions(
+    subcommand("watch", "print each change to a line's settings as it happens", ["ttykit watch /dev/pts/3"]),
+  )
     .argument("[line]", "a device or a simulated line; by default the terminal")
     .option("--interval <ms>", "how often to look; a change that is undone sooner is missed", numberUpTo(60_000, 1), 5)
     .option("--count <n>", "stop after this many changes", numberUpTo(Number.MAX_SAFE_INTEGER, 1))

@@ -30,7 +30,10 @@ function plainText(text: string): string {
 
 /** A margin counts only if the body's first line has it: a row of BSD's character table can start with anything. */
 function withoutMargins(lines: string[]): string[] {
-  const first = Math.max(lines.findIndex((line) => BODY_START.test(line)), 0);
+  const first = Math.max(
+    lines.findIndex((line) => BODY_START.test(line)),
+    0,
+  );
   let rest = lines;
   for (let depth = 0; depth < MARGINS.length; depth++) {
     const margin = MARGINS.find((each) => each.test(rest[first]));
@@ -51,6 +54,8 @@ function withoutCommand(line: string): string {
 }
 
 export function cleanPaste(text: string): string {
-  const lines = plainText(text).split("\n").filter((line) => !/^\s*(?:```|~~~)\w*\s*$/.test(line));
+  const lines = plainText(text)
+    .split("\n")
+    .filter((line) => !/^\s*(?:```|~~~)\w*\s*$/.test(line));
   return lines.length === 0 ? "" : withoutMargins(lines).map(withoutCommand).join("\n");
 }

@@ -6,7 +6,10 @@ const SIGNS: [string, RegExp[]][] = [
   ["freebsd", [/\b(?:[ilco]flags|cchars):/, /\b(?:erase2|rtsdtr|tab[03])\b|parmrk\s+-?iutf8\s+-?(?:oflags|opost)/]],
   ["macos", [/\b(?:[ilco]flags|cchars):/, /\b(?:oxtabs|cflags)\b|imaxbel\s+-?iutf8/]],
   ["aix", [/\d\s+columns;\s*eucw|\bpending\s+-?iexten\b|\breprint\s+=[^;]{1,12}\sdiscard\s+=/]],
-  ["sunos", [/\b(?:[xy]pixels|csdata|eucw|parext|crtsxoff|defecho|xcibrg)\b|baud;\s+(?:-parity|(?:even|odd|mark|space)p)\b/]],
+  [
+    "sunos",
+    [/\b(?:[xy]pixels|csdata|eucw|parext|crtsxoff|defecho|xcibrg)\b|baud;\s+(?:-parity|(?:even|odd|mark|space)p)\b/],
+  ],
   ["hpux", [/\b(?:ienqak|crts)\b|=\s+DEL\b|\b(?:eol2|susp|werase)\s+<|line\s+=\s+\d+;\s+rows\s+=/]],
   // GNU's brief report never shows parity, and its full one shows rprnt first.
   ["hpux", [/\bline\s+=\s+\d/, /^(?![\s\S]*\b(?:rprnt|crtscts|rows\s+\d))[\s\S]*\bparenb\b/]],

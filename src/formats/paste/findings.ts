@@ -31,7 +31,9 @@ export class Findings {
   }
 
   notes(): string[] {
-    const foreign = [...this.values].filter(([name]) => !this.names.includes(name) && !(name in this.system.table.ties));
+    const foreign = [...this.values].filter(
+      ([name]) => !this.names.includes(name) && !(name in this.system.table.ties),
+    );
     return [
       ...[...this.doubts].map(([name, doubt]) => `${name} ${doubt}`),
       ...foreign.map(([name]) => `${name} is left out, since ${this.system.table.title} does not have it`),

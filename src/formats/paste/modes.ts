@@ -34,11 +34,21 @@ function lexicon(system: System): Map<string, Statement[]> {
     const primitive = primitiveOf(spelling.inverted !== word.startsWith("-") ? `-${spelling.name}` : spelling.name);
     return [primitive?.setting.name as string, primitive?.value as number];
   };
-  const flags = [...SETTINGS.filter(({ kind }) => kind === "flag").map(({ name }) => name), ...Object.keys(system.table.spellings)];
-  const plain = [...flags, ...flags.map((word) => `-${word}`), ...SETTINGS.filter(isMode).flatMap(({ words }) => words)];
+  const flags = [
+    ...SETTINGS.filter(({ kind }) => kind === "flag").map(({ name }) => name),
+    ...Object.keys(system.table.spellings),
+  ];
+  const plain = [
+    ...flags,
+    ...flags.map((word) => `-${word}`),
+    ...SETTINGS.filter(isMode).flatMap(({ words }) => words),
+  ];
   return new Map([
     ...plain.map((word): [string, Statement[]] => [word, [statement(word)]]),
-    ...Object.entries(reportWords(system)).map(([word, text]): [string, Statement[]] => [word, text.split(" ").filter(Boolean).map(statement)]),
+    ...Object.entries(reportWords(system)).map(([word, text]): [string, Statement[]] => [
+      word,
+      text.split(" ").filter(Boolean).map(statement),
+    ]),
   ]);
 }
 

@@ -9,7 +9,12 @@ function isWhole(word: string, nextLine: string): boolean {
   if (word.length > LONGEST_SAVE_STRING || isKeyed(nextLine)) return true;
   // A line that could stand alone is a second string, unless it is the codeset part of a long SunOS one.
   const [fields, more] = [word, nextLine].map((text) => text.split(":").length);
-  return !word.endsWith(":") && (word.includes("=") ? /:ospeed=\d+$/.test(word) && more > 1 : more >= 20 && fields >= 20 && !nextLine.includes(":0:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0"));
+  return (
+    !word.endsWith(":") &&
+    (word.includes("=")
+      ? /:ospeed=\d+$/.test(word) && more > 1
+      : more >= 20 && fields >= 20 && !nextLine.includes(":0:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0"))
+  );
 }
 
 /** The different save strings in a text. One that a wrap has broken across lines is joined again. */

@@ -4,7 +4,10 @@ import { largestValue, SETTINGS, settingNamed } from "../../termios/settings.ts"
 import type { Findings } from "./findings.ts";
 
 const ALIASES: Record<string, string> = { reprint: "rprnt", flush: "discard" };
-const SLOT_WORDS = [...SETTINGS.filter(({ kind }) => kind === "char" || kind === "count").map(({ name }) => name), ...Object.keys(ALIASES)];
+const SLOT_WORDS = [
+  ...SETTINGS.filter(({ kind }) => kind === "char" || kind === "count").map(({ name }) => name),
+  ...Object.keys(ALIASES),
+];
 const VALUE_WORDS = [...SLOT_WORDS, "rows", "columns", "xpixels", "ypixels", "line"].join("|");
 
 /** `<undef>` in any language. */
@@ -25,7 +28,12 @@ function state(findings: Findings, word: string, text: string | undefined): void
   const name = ALIASES[word] ?? word;
   const { kind } = settingNamed(name);
   // Quit is ^\ nearly everywhere, and backslashes get lost.
-  const value = text === undefined || (name === "quit" && text === "^") ? undefined : kind === "char" ? characterValue(text) : Number(text);
+  const value =
+    text === undefined || (name === "quit" && text === "^")
+      ? undefined
+      : kind === "char"
+        ? characterValue(text)
+        : Number(text);
   if (value !== undefined && value <= largestValue(kind)) findings.state(name, value);
   else findings.damaged(name);
 }
@@ -34,7 +42,9 @@ function state(findings: Findings, word: string, text: string | undefined): void
 function valuePattern(word: string, system: string): RegExp {
   const isCharacter = settingNamed(ALIASES[word] ?? word).kind === "char";
   const rowEnd = system === "hpux" || system === "aix" ? "(?<!;)(?=\\s+\\S)|(?=\\n)(?<== (?:M-)?[; ])|" : "";
-  const value = isCharacter ? `\\s*(${UNDEF})|(?:\\s+(${CHARACTER})| (${SPACE}))(?:;|${rowEnd}$^)` : `\\s*(\\d+)(?:;|${rowEnd}$^)`;
+  const value = isCharacter
+    ? `\\s*(${UNDEF})|(?:\\s+(${CHARACTER})| (${SPACE}))(?:;|${rowEnd}$^)`
+    : `\\s*(\\d+)(?:;|${rowEnd}$^)`;
   return new RegExp(value, "y");
 }
 
@@ -77,8 +87,14 @@ function readTables(text: string, findings: Findings): string {
     const after = text.slice(header.lastIndex, header.lastIndex + 400);
     const row = after.split("\n")[0];
     // Only an intact row's columns can show a value that is a space.
-    const columns = words.map((_, index) => row.slice(index * CELL_WIDTH, (index + 1) * CELL_WIDTH).trimEnd().replace(/^(M-)?$/, "$1 "));
-    const aligned = row.length === words.length * CELL_WIDTH && words.every((word, index) => isCell(word, columns[index]));
+    const columns = words.map((_, index) =>
+      row
+        .slice(index * CELL_WIDTH, (index + 1) * CELL_WIDTH)
+        .trimEnd()
+        .replace(/^(M-)?$/, "$1 "),
+    );
+    const aligned =
+      row.length === words.length * CELL_WIDTH && words.every((word, index) => isCell(word, columns[index]));
     const spaced = after.match(new RegExp(`^(?:\\s*\\S+(?=\\s)){${words.length}}`))?.[0] ?? "";
     const cells = aligned ? columns : spaced.trim().split(/\s+/);
     const whole = words.length <= ROW_CELLS && words.every((word, index) => isCell(word, cells[index]));
@@ -98,7 +114,9 @@ export function readValues(report: string, findings: Findings): string {
     return READ;
   };
   const rest = readAssignments(report, findings)
-    .replace(/\b([io]?)speed\s+(\d+)\s+baud;?/g, (_, side: string, rate: string) => take(side ? [`${side}speed`] : ["ospeed", "ispeed"], rate))
+    .replace(/\b([io]?)speed\s+(\d+)\s+baud;?/g, (_, side: string, rate: string) =>
+      take(side ? [`${side}speed`] : ["ospeed", "ispeed"], rate),
+    )
     .replace(/\b(rows|columns)\s+(\d+);/g, (_, name: string, count: string) => take([name], count))
     .replace(/\b(\d+)\s+(rows|columns);/g, (_, count: string, name: string) => take([name], count));
   return findings.system.table.speedCodes === undefined ? readTables(rest, findings) : rest;

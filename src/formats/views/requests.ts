@@ -3,11 +3,28 @@ import { TssttyError } from "../../termios/error.ts";
 import { MODEM_BITS, type Port, QUEUES, SIGNALS } from "../../termios/port.ts";
 import { set, type Termios } from "../../termios/state.ts";
 import {
-  isRawSgttyb, type Remembered, readLocalModes, readLtchars, readSgttyb, readTchars, type Sgttyb, writeLocalModes, writeLtchars,
-  writeSgttyb, writeTchars,
+  isRawSgttyb,
+  type Remembered,
+  readLocalModes,
+  readLtchars,
+  readSgttyb,
+  readTchars,
+  type Sgttyb,
+  writeLocalModes,
+  writeLtchars,
+  writeSgttyb,
+  writeTchars,
 } from "./sgtty.ts";
 import {
-  checked, readTermio, readTermios, readTermiox, readWindowSize, writeTermio, writeTermios, writeTermiox, writeWindowSize,
+  checked,
+  readTermio,
+  readTermios,
+  readTermiox,
+  readWindowSize,
+  writeTermio,
+  writeTermios,
+  writeTermiox,
+  writeWindowSize,
 } from "./termios.ts";
 
 /** A line as a request sees it. */
@@ -31,7 +48,10 @@ export function query<On, Result>(perform: (subject: On) => Result): Request<On,
   return { changes: false, drains: false, perform };
 }
 
-export function command<On, Argument = void>(perform: (subject: On, argument: Argument) => void, drains = false): Request<On, Argument, void> {
+export function command<On, Argument = void>(
+  perform: (subject: On, argument: Argument) => void,
+  drains = false,
+): Request<On, Argument, void> {
   return { changes: true, drains, perform: (subject, argument) => void perform(subject, argument) };
 }
 
@@ -41,7 +61,10 @@ function getter<Result>(read: (state: Termios, remembered: Remembered) => Result
 
 type Writer<Argument> = (state: Termios, argument: Argument, remembered: Remembered) => void;
 
-function setter<Argument>(write: Writer<Argument>, when: "now" | "drain" | "flush" = "now"): Request<Subject, Argument, void> {
+function setter<Argument>(
+  write: Writer<Argument>,
+  when: "now" | "drain" | "flush" = "now",
+): Request<Subject, Argument, void> {
   return command((subject, argument) => {
     subject.edit((state) => {
       write(state, argument, subject.remembered);
@@ -51,7 +74,8 @@ function setter<Argument>(write: Writer<Argument>, when: "now" | "drain" | "flus
 }
 
 function setModem(port: Port, mask: number, bits: number): void {
-  for (const signal of ["dtr", "rts"] as const) if (mask & MODEM_BITS[signal]) port.setSignal(signal, (bits & MODEM_BITS[signal]) !== 0);
+  for (const signal of ["dtr", "rts"] as const)
+    if (mask & MODEM_BITS[signal]) port.setSignal(signal, (bits & MODEM_BITS[signal]) !== 0);
 }
 
 function modemBits({ port }: Subject): number {
@@ -96,13 +120,21 @@ export const LINE_REQUESTS = {
   TIOCSLTC: setter(writeLtchars),
   TIOCLGET: getter(readLocalModes),
   TIOCLSET: setter(writeLocalModes),
-  TIOCLBIS: setter((state, bits: number, remembered) => writeLocalModes(state, readLocalModes(state, remembered) | word(bits), remembered)),
-  TIOCLBIC: setter((state, bits: number, remembered) => writeLocalModes(state, readLocalModes(state, remembered) & ~word(bits), remembered)),
+  TIOCLBIS: setter((state, bits: number, remembered) =>
+    writeLocalModes(state, readLocalModes(state, remembered) | word(bits), remembered),
+  ),
+  TIOCLBIC: setter((state, bits: number, remembered) =>
+    writeLocalModes(state, readLocalModes(state, remembered) & ~word(bits), remembered),
+  ),
   TIOCGETD: getter((state) => state.line || NEW_DISCIPLINE),
-  TIOCSETD: setter((state, discipline: number) => set(state, "line", discipline === NEW_DISCIPLINE ? 0 : checked(discipline, 0xff, "the discipline"))),
+  TIOCSETD: setter((state, discipline: number) =>
+    set(state, "line", discipline === NEW_DISCIPLINE ? 0 : checked(discipline, 0xff, "the discipline")),
+  ),
   TIOCHPCL: setter<void>((state) => set(state, "hupcl", 1)),
 
-  TCXONC: command(({ port }: Subject, action: number) => port.setFlow(checked(action, 3, "the action") < 2 ? "output" : "input", action % 2 === 1)),
+  TCXONC: command(({ port }: Subject, action: number) =>
+    port.setFlow(checked(action, 3, "the action") < 2 ? "output" : "input", action % 2 === 1),
+  ),
   TCFLSH: command(({ port }: Subject, queue: number) => port.flush(QUEUES[checked(queue, 2, "the queue")])),
   TIOCFLUSH: command(({ port }: Subject, bits: number) => {
     const which = word(bits) & (FREAD | FWRITE);

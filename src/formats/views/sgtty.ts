@@ -26,12 +26,44 @@ export interface Remembered {
 const [TANDEM, CBREAK, LCASE, ECHO, CRMOD, RAW, ODDP, EVENP] = [0x1, 0x2, 0x4, 0x8, 0x10, 0x20, 0x40, 0x80];
 const XTABS = 0xc00;
 /** Each delay's lowest bit and mask. Form feed and vertical tab share one. */
-const DELAYS: [string, number, number][] = [["nldly", 8, 3], ["tabdly", 10, 3], ["crdly", 12, 3], ["vtdly", 14, 1], ["ffdly", 14, 1], ["bsdly", 15, 1]];
-const [LCRTBS, LCRTERA, LTILDE, LLITOUT, LTOSTOP, LNOHANG, LPASS8, LDECCTQ] = [0x1, 0x4, 0x8, 0x20, 0x40, 0x100, 0x800, 0x4000];
-const NAMESAKES = { echoprt: 0x2, mdmbuf: 0x10, tostop: LTOSTOP, flusho: 0x80, echoke: 0x400, echoctl: 0x1000, pendin: 0x2000, noflsh: 0x8000 };
+const DELAYS: [string, number, number][] = [
+  ["nldly", 8, 3],
+  ["tabdly", 10, 3],
+  ["crdly", 12, 3],
+  ["vtdly", 14, 1],
+  ["ffdly", 14, 1],
+  ["bsdly", 15, 1],
+];
+const [LCRTBS, LCRTERA, LTILDE, LLITOUT, LTOSTOP, LNOHANG, LPASS8, LDECCTQ] = [
+  0x1, 0x4, 0x8, 0x20, 0x40, 0x100, 0x800, 0x4000,
+];
+const NAMESAKES = {
+  echoprt: 0x2,
+  mdmbuf: 0x10,
+  tostop: LTOSTOP,
+  flusho: 0x80,
+  echoke: 0x400,
+  echoctl: 0x1000,
+  pendin: 0x2000,
+  noflsh: 0x8000,
+};
 
-const TCHARS: Record<keyof Tchars, string> = { intrc: "intr", quitc: "quit", startc: "start", stopc: "stop", eofc: "eof", brkc: "eol" };
-const LTCHARS: Record<keyof Ltchars, string> = { suspc: "susp", dsuspc: "dsusp", rprntc: "rprnt", flushc: "discard", werasc: "werase", lnextc: "lnext" };
+const TCHARS: Record<keyof Tchars, string> = {
+  intrc: "intr",
+  quitc: "quit",
+  startc: "start",
+  stopc: "stop",
+  eofc: "eof",
+  brkc: "eol",
+};
+const LTCHARS: Record<keyof Ltchars, string> = {
+  suspc: "susp",
+  dsuspc: "dsusp",
+  rprntc: "rprnt",
+  flushc: "discard",
+  werasc: "werase",
+  lnextc: "lnext",
+};
 const RESERVED_ON_HPUX = ["rprntc", "flushc", "werasc", "lnextc"] as const;
 
 function hasQuirk(state: Termios, quirk: "holdsOldModes" | "jobControlLtchars"): boolean {
@@ -62,22 +94,35 @@ function writeFraming(state: Termios, eightBits: boolean): void {
 export function readSgttyb(state: Termios): Sgttyb {
   const on = (name: string): boolean => isOn(state, name);
   const code = (rate: number): number => (CLASSIC_RATES.includes(rate) ? CLASSIC_RATES.indexOf(rate) : 15);
-  let flags = bitIf(on("ixoff"), TANDEM) | bitIf(on("echo"), ECHO) | bitIf(on("icrnl") || on("onlcr"), CRMOD) | bitIf(get(state, "tabdly") === 3, XTABS);
+  let flags =
+    bitIf(on("ixoff"), TANDEM) |
+    bitIf(on("echo"), ECHO) |
+    bitIf(on("icrnl") || on("onlcr"), CRMOD) |
+    bitIf(get(state, "tabdly") === 3, XTABS);
   if (on("parenb") && !on("par0")) flags |= on("inpck") ? (on("parodd") ? ODDP : EVENP) : ODDP | EVENP;
   if (!on("icanon")) flags |= ["ixon", "isig", "iexten", "parenb"].some(on) ? CBREAK : RAW;
   if (hasQuirk(state, "holdsOldModes")) {
     flags |= bitIf(on("iuclc"), LCASE);
     for (const [name, shift] of DELAYS) flags |= get(state, name) << shift;
   }
-  return { ispeed: code(state.ispeed), ospeed: code(state.ospeed), erase: readCharacter(state, "erase"), kill: readCharacter(state, "kill"), flags };
+  return {
+    ispeed: code(state.ispeed),
+    ospeed: code(state.ospeed),
+    erase: readCharacter(state, "erase"),
+    kill: readCharacter(state, "kill"),
+    flags,
+  };
 }
 
 export function writeSgttyb(state: Termios, structure: Sgttyb, remembered: Remembered): void {
   const flags = checked(structure.flags, 0xffff, "flags");
   const before = readSgttyb(state);
-  const speeds = (["ospeed", "ispeed"] as const).map((name) => [name, checked(structure[name], 0xffffffff, name)] as const);
+  const speeds = (["ospeed", "ispeed"] as const).map(
+    (name) => [name, checked(structure[name], 0xffffffff, name)] as const,
+  );
   // A speed without a code reads as 15, and writing that back should not slow the line down.
-  if (speeds.some(([name, code]) => code !== before[name])) for (const [name, code] of speeds) set(state, name, CLASSIC_RATES[code] ?? code);
+  if (speeds.some(([name, code]) => code !== before[name]))
+    for (const [name, code] of speeds) set(state, name, CLASSIC_RATES[code] ?? code);
   writeCharacter(state, "erase", structure.erase);
   writeCharacter(state, "kill", structure.kill);
 
@@ -152,7 +197,9 @@ export function writeLocalModes(state: Termios, word: number, remembered: Rememb
 }
 
 function readCharacters<Key extends string>(state: Termios, names: Record<Key, string>): Record<Key, number> {
-  return Object.fromEntries(Object.entries<string>(names).map(([key, name]) => [key, readCharacter(state, name)])) as Record<Key, number>;
+  return Object.fromEntries(
+    Object.entries<string>(names).map(([key, name]) => [key, readCharacter(state, name)]),
+  ) as Record<Key, number>;
 }
 
 export function readTchars(state: Termios): Tchars {

@@ -53,7 +53,9 @@ export function checked(value: number, largest: number, label: string): number {
 
 /** JavaScript's bit operators give negative numbers for words with the top bit set. */
 function wordsOf({ iflag, oflag, cflag, lflag }: FlagWords, largest: number): number[] {
-  return [iflag, oflag, cflag, lflag].map((word) => checked(word < 0 && word === (word | 0) ? word >>> 0 : word, largest, "a flag word"));
+  return [iflag, oflag, cflag, lflag].map((word) =>
+    checked(word < 0 && word === (word | 0) ? word >>> 0 : word, largest, "a flag word"),
+  );
 }
 
 function slotsOf(cc: number[], count: number): number[] {
@@ -63,11 +65,22 @@ function slotsOf(cc: number[], count: number): number[] {
 
 export function readTermios(state: Termios): TermiosStructure {
   const [iflag, oflag, cflag, lflag] = state.words;
-  return { iflag, oflag, cflag, lflag, line: state.line, cc: [...state.slots], ispeed: state.ispeed, ospeed: state.ospeed };
+  return {
+    iflag,
+    oflag,
+    cflag,
+    lflag,
+    line: state.line,
+    cc: [...state.slots],
+    ispeed: state.ispeed,
+    ospeed: state.ospeed,
+  };
 }
 
 export function writeTermios(state: Termios, structure: TermiosStructure): void {
-  const changed = (["ospeed", "ispeed"] as const).filter((name) => checked(structure[name], ALL_BITS, name) !== state[name]);
+  const changed = (["ospeed", "ispeed"] as const).filter(
+    (name) => checked(structure[name], ALL_BITS, name) !== state[name],
+  );
   const patch = { ...emptyPatch(state.system), slots: slotsOf(structure.cc, state.slots.length) };
   for (const [word, value] of wordsOf(structure, ALL_BITS).entries()) stateWord(patch, word, value, ALL_BITS);
   writeBits(state, patch);
@@ -90,7 +103,14 @@ function termioSlots(system: System, canonical: boolean): number[] {
 export function readTermio(state: Termios): TermioStructure {
   const view = viewOn(state, termioSystem(state));
   const [iflag, oflag, cflag, lflag] = view.words.map((word) => word & 0xffff);
-  return { iflag, oflag, cflag, lflag, line: view.line, cc: termioSlots(view.system, isOn(view, "icanon")).map((slot) => view.slots[slot]) };
+  return {
+    iflag,
+    oflag,
+    cflag,
+    lflag,
+    line: view.line,
+    cc: termioSlots(view.system, isOn(view, "icanon")).map((slot) => view.slots[slot]),
+  };
 }
 
 export function writeTermio(state: Termios, structure: TermioStructure): void {
@@ -102,7 +122,11 @@ export function writeTermio(state: Termios, structure: TermioStructure): void {
   const before = viewOn(state, patch.system);
   const after = viewOn(before, patch.system);
   writeBits(after, patch);
-  if (after.ospeed !== before.ospeed) patch.speeds = new Map([["ospeed", after.ospeed], ["ispeed", after.ispeed]]);
+  if (after.ospeed !== before.ospeed)
+    patch.speeds = new Map([
+      ["ospeed", after.ospeed],
+      ["ispeed", after.ispeed],
+    ]);
   const draft = new Draft(state);
   draft.apply({ kind: "patch", patch, policy: "pass" });
   Object.assign(state, draft.state);
@@ -125,7 +149,11 @@ export function readTermiox(state: Termios): TermioxStructure {
 }
 
 /** Each pair wants one wire for two purposes, or leaves none to hold the connection. */
-const EXCLUSIONS = [["rtsxoff", "dtrxoff"], ["ctsxon", "mdmbuf"], ["hupcl", "dtrxoff"]];
+const EXCLUSIONS = [
+  ["rtsxoff", "dtrxoff"],
+  ["ctsxon", "mdmbuf"],
+  ["hupcl", "dtrxoff"],
+];
 
 /** Bits that the line does not support are ignored. */
 export function writeTermiox(state: Termios, structure: TermioxStructure): void {

@@ -1,0 +1,117 @@
+// The generated parts of the manual pages.
+import type { Command } from "commander";
+import { commandEntries, optionUsage } from "../../src/cli/tsstty/help.ts";
+import { optionRows } from "../../src/cli/tsstty/options.ts";
+import { EXAMPLES } from "../../src/cli/ttykit/arguments.ts";
+import { DIALECT_NAMES, dialectNamed } from "../../src/dialects/index.ts";
+import { combinationEntries, usageOf } from "../../src/dialects/reference.ts";
+import { vocabularyOf } from "../../src/dialects/vocabulary.ts";
+import { LINE_SYSTEMS, systemNamed } from "../../src/systems/index.ts";
+import { SETTINGS } from "../../src/termios/settings.ts";
+import { namesOf, spellingOfName } from "../../src/termios/system.ts";
+
+function escaped(text: string): string {
+  return text
+    .replaceAll("\\", "\\e")
+    .replaceAll("-", "\\-")
+    .replaceAll("'", "\\(aq")
+    .replaceAll("^", "\\(ha")
+    .replace(/^\./, "\\&.");
+}
+
+function filled(text: string): string[] {
+  return escaped(text).match(/\S.{0,74}(?= |$)/g) ?? [];
+}
+
+function item(term: string, ...sentences: string[]): string[] {
+  return [".TP", `\\fB${escaped(term)}\\fR`, ...sentences.flatMap(filled)];
+}
+
+function sentence(text: string): string {
+  return `${text.replace(/^(?!\w+,|werase|intr|erase|kill)\w/, (letter) => letter.toUpperCase())}.`;
+}
+
+function settings(): string[] {
+  const systems = LINE_SYSTEMS.map((name) => systemNamed(name));
+  return SETTINGS.flatMap((setting, index) => {
+    const holders = systems.filter((system) => namesOf(system).includes(setting.name));
+    const spellings = new Map(
+      holders
+        .map((system) => spellingOfName(system, setting.name))
+        .map((each) => [each.word, each.inverted ? `-${each.word}` : each.word]),
+    );
+    spellings.delete(setting.name);
+    return [
+      ...(SETTINGS[index - 1]?.group === setting.group ? [] : [`.SS ${setting.group}`]),
+      ...item(
+        usageOf(setting, setting.name, setting.words),
+        sentence(setting.meaning),
+        spellings.size === 0 ? "" : `Also spelt ${[...spellings.values()].join(", ")}.`,
+        holders.length === systems.length
+          ? ""
+          : `(${holders.map(({ name }) => name).join(", ") || "only in reports that ttykit reads"})`,
+      ),
+    ];
+  });
+}
+
+/** Each word once, with each of its meanings and the dialects that have it. */
+function combinations(): string[] {
+  const words = new Map<string, Map<string, string[]>>();
+  for (const name of DIALECT_NAMES) {
+    const dialect = dialectNamed(name);
+    for (const { usage, meaning } of combinationEntries(vocabularyOf(dialect, systemNamed(dialect.system), false))) {
+      const meanings = words.get(usage) ?? new Map<string, string[]>();
+      words.set(usage, meanings.set(meaning, [...(meanings.get(meaning) ?? []), name]));
+    }
+  }
+  const key = (usage: string): string =>
+    usage
+      .replace(/^\[-\]/, "")
+      .replace(/^-(.*)/, "$1 ")
+      .toLowerCase();
+  return [...words]
+    .sort(([a], [b]) => (key(a) < key(b) ? -1 : 1))
+    .flatMap(([usage, meanings]) => [
+      ...item(usage),
+      ...[...meanings].flatMap(([meaning, names], index) => [
+        ...(index > 0 ? [".br"] : []),
+        ...filled(`${names.length === DIALECT_NAMES.length ? "all" : names.join(", ")}: ${meaning}`),
+      ]),
+    ]);
+}
+
+function commandSection(command: Command, path: string): string[] {
+  const help = command.createHelp();
+  const options = help.visibleOptions(command).filter(({ long }) => long !== "--help");
+  return [
+    ".PP",
+    `\\fB${path}\\fR ${escaped(command.usage())}`,
+    ".PP",
+    ...filled(sentence(command.description())),
+    ...command.registeredArguments.flatMap((each) => item(each.name(), sentence(each.description))),
+    ...options.flatMap((each) => item(each.flags, sentence(help.optionDescription(each).replaceAll('"', "")))),
+    ".PP",
+    ".RS 4",
+    ".nf",
+    ...(EXAMPLES.get(command) ?? []).map(escaped),
+    ".fi",
+    ".RE",
+  ];
+}
+
+/** The text of each region that a page can hold, by name. */
+export function roffRegions(ttykit: Command): Record<string, string[]> {
+  const leaves = (command: Command): string[] =>
+    command.commands.length === 0
+      ? commandSection(command, `ttykit ${command.name()}`)
+      : command.commands.flatMap((each) => commandSection(each, `ttykit ${command.name()} ${each.name()}`));
+  return {
+    options: optionRows().flatMap((row) => item(optionUsage(row), sentence(row.meaning))),
+    commands: commandEntries().flatMap(({ usage, meaning }) => item(usage, sentence(meaning))),
+    settings: settings(),
+    combinations: combinations(),
+    // A section cannot begin with a paragraph break.
+    ...Object.fromEntries(ttykit.commands.map((command) => [command.name(), leaves(command).slice(1)])),
+  };
+}
