@@ -8,9 +8,9 @@ export type { Ltchars, Sgttyb, Tchars } from "./formats/views/sgtty.ts";
 export type { TermioStructure, TermiosStructure, TermioxStructure, WindowSize } from "./formats/views/termios.ts";
 export { VirtualClock } from "./library/clocks.ts";
 export { type ConvertOptions, convert } from "./library/convert.ts";
+export type { LineHandle } from "./library/line-handle.ts";
 export { type OpenedLine, type OpenOptions, openLine, openLineFile } from "./library/opened-line.ts";
 export {
-  type LineHandle,
   nullModem,
   type SimulatedLine,
   type SimulateOptions,

@@ -1,6 +1,7 @@
 // The manual pages, the completions, and the examples in the docs.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { DRIVER_REQUESTS } from "../src/discipline/requests.ts";
 import { Pty } from "./support/pty.ts";
 import { NODE, program, QUIET_SUCCESS, scratch, session, testWith } from "./support/run.ts";
@@ -47,14 +48,12 @@ describe.each([
     await shell.sees("ready");
     const start = shell.screen().length;
     // Ctrl-D lists the choices without inserting one.
-    shell.pty.type(`${typed}\x04\x15echo do''ne; exit\n`);
+    shell.pty.type(`${typed}\x04`);
+    await shell.sees(offered);
+    const listing = shell.screen().slice(start);
+    shell.child.kill("SIGKILL");
     await shell.ended;
-    check(
-      shell
-        .screen()
-        .slice(start)
-        .match(/[\w-]+/g),
-    );
+    check(stripVTControlCharacters(listing).match(/[\w-]+/g));
   });
 });
 
@@ -101,7 +100,7 @@ describe("the library's examples", () => {
   test("the serial protocol works over a null modem, and fails at the wrong speed", () => {
     expect(program(...example("protocol"))([])).toEqual({
       status: 0,
-      stdout: "9600: 21.5 C after 13 ms\n4800: no answer after 500 ms\n",
+      stdout: "9600: 21.5 C after 12.5 ms\n4800: no answer after 500.0 ms\n",
       stderr: "",
     });
   });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { convertSnapshot } from "../src/dialects/convert.ts";
 import { dialectOf } from "../src/dialects/index.ts";
+import { documentText, stateMembers } from "../src/formats/json.ts";
 import { readState } from "../src/formats/read-state.ts";
 import { formatSaveString } from "../src/formats/save-string.ts";
 import { snapshotOfState, unknownIn } from "../src/formats/snapshot.ts";
@@ -40,6 +41,7 @@ const DAMAGE = {
       .trimEnd()
       .replaceAll("\n", " <br> ")
       .replace(/<(?=undef)/g, "&lt;")} |\n`,
+  "NUL padding": (text) => text.replaceAll("\n", "\0\n"),
   translation: (text) => text.replaceAll("<undef>", "<undefiniert>"),
   "CRLF and no-break spaces": (text) => text.replaceAll("\n", "\r\n").replaceAll(" ", "\u00a0"),
 };
@@ -195,4 +197,13 @@ test("no text makes the reader crash, even a megabyte of one thing", () => {
   );
   for (const piece of pieces)
     for (const start of ["", "lflags: oxtabs\n"]) survives(start + piece.repeat(1_000_000 / piece.length));
+});
+
+test("JSON in a code fence or a mail is read as JSON, not for its save string alone", () => {
+  const state = defaultState(systemNamed("sunos"));
+  set(state, "rows", 24);
+  const json = documentText(stateMembers(state));
+  for (const text of [`\`\`\`json\n${json}\`\`\`\n`, `// from the console\n${json}`, DAMAGE["mail quoting"](json)]) {
+    expect(readState(text, undefined).settings.get("rows")).toBe(24);
+  }
 });

@@ -9,7 +9,7 @@ import { Draft } from "../src/termios/changes.ts";
 import { settingNamed } from "../src/termios/settings.ts";
 import { defaultState, get } from "../src/termios/state.ts";
 import { Pty } from "./support/pty.ts";
-import { gnuStty, native, program, QUIET_SUCCESS, scratch, simLine, testWith, ttykit } from "./support/run.ts";
+import { gnuStty, native, program, QUIET_SUCCESS, scratch, session, simLine, testWith, ttykit } from "./support/run.ts";
 import { states } from "./support/states.ts";
 
 const SOLARIS = "2502:1805:bd:8a3b:3:1c:7f:15:4:0:0:0:11:13:1a:19:12:f:17:16:14:8";
@@ -128,6 +128,21 @@ describe("diff", () => {
       operands: [],
       unreachable: ["dsusp ^Y", "status ^T"],
     });
+  });
+
+  test("with A on standard input, B is the controlling terminal", async () => {
+    const job = session(["sh", "-c", "stty -g | ttykit diff -; echo status $?"]);
+    await job.ended;
+    expect(job.screen()).toBe("status 0\r\n");
+  });
+
+  test("a dialect that cannot name a difference borrows the word", () => {
+    const [a, b] = [simLine("gnu", "linux"), simLine("gnu")];
+    b.out("iutf8 cmspar");
+    expect(JSON.parse(ttykit(["diff", "--json", "--dialect", "sunos", a.path, b.path]).stdout).operands).toEqual([
+      "parext",
+      "iutf8",
+    ]);
   });
 
   test("on SunOS, going raw brings min and time along", () => {

@@ -86,6 +86,12 @@ describe("set", () => {
 });
 
 describe("check", () => {
+  test("a megabyte of faults gives a short list", () => {
+    expect(JSON.parse(ttykit("ttymodes check --json -", { input: "!;".repeat(500_000) }).stdout).problems).toHaveLength(
+      20,
+    );
+  });
+
   const entry = (rest) => `name="options" class="root"\n${rest}`;
 
   test.each([

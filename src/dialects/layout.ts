@@ -4,7 +4,7 @@ import { get, type Termios } from "../termios/state.ts";
 import { type System, spellingOfWord } from "../termios/system.ts";
 
 /** A mode as a report shows it: `echo`, `-parext`, or `cs8` for `csize`. */
-export function modeWord(state: Termios, speaker: System, word: string): string {
+function modeWord(state: Termios, speaker: System, word: string): string {
   const spelling = spellingOfWord(speaker, word);
   const value = get(state, spelling.name);
   return phrase(spelling.name, spelling.inverted ? 1 - value : value, word);

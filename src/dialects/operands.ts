@@ -3,6 +3,7 @@ import { caretNotation, DISABLED } from "../termios/notation.ts";
 import { SETTINGS, type Settings, settingNamed } from "../termios/settings.ts";
 import { namesOf, phraseOn, type System } from "../termios/system.ts";
 import type { Dialect } from "./dialect.ts";
+import { speakerOn } from "./index.ts";
 
 function valueWord(name: string, value: number, dialect: Dialect): string {
   const { kind } = settingNamed(name);
@@ -15,11 +16,11 @@ function valueWord(name: string, value: number, dialect: Dialect): string {
 }
 
 /** In the GNU and BSD dialects the word crtscts covers both directions. */
-function flowWords(settings: Settings, speaker: System): string[] {
+function flowWords(settings: Settings, system: System): string[] {
   const [output, input] = [settings.get("crtscts"), settings.get("crtsxoff")];
   const word = (name: string, value: number | undefined): string[] =>
     value === undefined ? [] : [value ? name : `-${name}`];
-  if (output === input || !speaker.fields.has("crtsxoff")) return word("crtscts", output);
+  if (output === input || !system.fields.has("crtsxoff")) return word("crtscts", output);
   return [...word("ctsflow", output), ...word("rtsflow", input)];
 }
 
@@ -32,15 +33,16 @@ function speedWords(settings: Settings): string[] {
   ];
 }
 
-/** The operands for those of the settings that the speaker's system has. */
-export function operandsFor(settings: Settings, dialect: Dialect, speaker: System): string[] {
-  const own = namesOf(speaker);
+/** The operands for those of the settings that a line of the system has. */
+export function operandsFor(settings: Settings, dialect: Dialect, system: System): string[] {
+  const own = namesOf(system);
+  const speaker = speakerOn(dialect, system);
   const joinsFlow = "[-]crtscts" in dialect.words(false);
   const words = speedWords(settings);
   // The word nohang moves hupcl too, so it goes first.
   for (const { name, kind } of SETTINGS.toSorted((a, b) => Number(b.name === "nohang") - Number(a.name === "nohang"))) {
     const value = settings.get(name);
-    if (joinsFlow && name === "crtscts") words.push(...flowWords(settings, speaker));
+    if (joinsFlow && name === "crtscts") words.push(...flowWords(settings, system));
     if (value === undefined || kind === "speed" || !own.includes(name) || (joinsFlow && /^crts(cts|xoff)$/.test(name)))
       continue;
     if (kind === "flag" || kind === "choice") words.push(phraseOn(speaker, name, value));

@@ -30,6 +30,12 @@ export interface PulseEvent {
   serial: number;
 }
 
+/** Whether `all` has every wire as `some` gives it. */
+export function sameWires<Wires extends object>(all: Wires, some: Partial<Wires>): boolean {
+  for (const name in some) if (all[name] !== some[name]) return false;
+  return true;
+}
+
 export class Modem {
   inputs: ModemInputs = { cts: true, cd: true, dsr: true, ri: false, transmitClock: 0, receiveClock: 0 };
   /** DTR and RTS as they are asked to be. Flow control may be holding one down. */

@@ -1,5 +1,5 @@
 import type { Driver, FarEnd } from "./driver.ts";
-import type { ModemInputs } from "./modem.ts";
+import { sameWires } from "./modem.ts";
 import type { Framing } from "./modes.ts";
 import { Uart } from "./uart.ts";
 
@@ -45,7 +45,7 @@ export class NullModemLead implements FarEnd {
     const { dtr, rts, transmitClock, receiveClock } = this.from.modem.outputs();
     const wanted = { cts: rts, cd: dtr, dsr: dtr, receiveClock: transmitClock, transmitClock: receiveClock };
     const { modem } = this.to;
-    if (Object.entries(wanted).every(([name, value]) => modem.inputs[name as keyof ModemInputs] === value)) return;
+    if (sameWires(modem.inputs, wanted)) return;
     modem.setInputs(wanted);
     this.to.settle();
   }

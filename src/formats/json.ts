@@ -7,7 +7,7 @@ import { defaultState, get, isEclipsed, set, type Termios } from "../termios/sta
 import { namesOf, phraseOn, type System, spellingOfName, spellingOfWord } from "../termios/system.ts";
 import { formatSaveString, parseSaveString, stateOfPatch } from "./save-string.ts";
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 export type JsonObject = Record<string, unknown>;
 

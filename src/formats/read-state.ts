@@ -68,6 +68,8 @@ export function readState(text: string, from: System | undefined): Snapshot {
   if (text.trim() === "") throw new TssttyError("it is empty");
   if (text.trimStart().startsWith("{")) return readJson(text);
   const cleaned = cleanPaste(text);
+  if (/"system"\s*:/.test(cleaned))
+    return readJson(cleaned.slice(cleaned.indexOf("{"), cleaned.lastIndexOf("}") + 1) || cleaned);
   if (/\bttymodes\s*=|\bname\s*=\s*"options"/i.test(text) || /\bttymodes\s*=/.test(cleaned)) {
     // A paste of the file is read without its margins. The file itself must be read as the kernel would.
     const isPaste = !isUsable(text) && cleaned.includes("ttymodes") && isUsable(cleaned);

@@ -17,6 +17,8 @@ import { parseSaveString } from "./save-string.ts";
 
 /** The fewest fields that any release has taken. */
 const OLDEST_FIELDS = 20;
+/** A file with more is not an options.conf, and listing them helps nobody. */
+const MOST_PROBLEMS = 20;
 
 export interface Ttymodes {
   entries: Entry[];
@@ -67,7 +69,8 @@ function fieldProblems(value: Token, needed: number): Problem[] {
 export function ttymodesProblems(found: Ttymodes, needed: number): Problem[] {
   const { entry, property } = found;
   // With no property in sight, any broken entry may be what swallowed it.
-  if (entry === undefined || property === undefined) return found.entries.flatMap((each) => each.problems);
+  if (entry === undefined || property === undefined)
+    return found.entries.flatMap((each) => each.problems).slice(0, MOST_PROBLEMS);
   if (property.values.length > 0 && property.values[0].kind === "string") {
     return entry.problems.concat(fieldProblems(property.values[0], needed));
   }

@@ -1,12 +1,11 @@
 import { EventEmitter } from "node:events";
 import type { Duplex } from "node:stream";
 import type { Clock } from "../discipline/clock.ts";
-import { type Callback, Descriptor, type OpenFlags } from "../discipline/descriptor.ts";
+import { Descriptor, type OpenFlags } from "../discipline/descriptor.ts";
 import { Driver } from "../discipline/driver.ts";
 import type { SignalEvent, SimulatedProcess } from "../discipline/jobs.ts";
-import type { ModemInputs, ModemOutputs } from "../discipline/modem.ts";
+import { type ModemInputs, type ModemOutputs, sameWires } from "../discipline/modem.ts";
 import { joinDrivers, NullModemLead } from "../discipline/null-modem.ts";
-import { DRIVER_REQUESTS, type DriverSubject, performRequest } from "../discipline/requests.ts";
 import { checked } from "../formats/views/termios.ts";
 import type { Line } from "../lines/line.ts";
 import { loadSimFile } from "../lines/sim-store.ts";
@@ -14,14 +13,10 @@ import { systemNamed } from "../systems/index.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
 import { copyState, defaultState, type Termios } from "../termios/state.ts";
 import { realClock } from "./clocks.ts";
-import { type IoctlArguments, type IoctlResult, requestNamed } from "./ioctl.ts";
+import type { IoctlArguments, IoctlResult } from "./ioctl.ts";
+import { bytesOf, type Data, LineHandle, promised, type Requests } from "./line-handle.ts";
 import { programEnd, TerminalEnd } from "./streams.ts";
 import { type DialectName, type Operands, type SystemName, TerminalLine } from "./terminal-line.ts";
-
-type Requests = typeof DRIVER_REQUESTS;
-
-/** A string is sent as UTF-8. */
-export type Data = string | Uint8Array;
 
 export interface SimulateOptions {
   /** By default linux, or that of the file. */
@@ -41,55 +36,8 @@ export interface LineEvents {
   signal: SignalEvent;
   /** The line has changed DTR, RTS or a clock that it sends. */
   modem: ModemOutputs;
-  /** The line has begun to send a break. */
+  /** The line has begun to send its terminal a break. */
   break: undefined;
-}
-
-const LARGEST_READ = 0x7fffffff;
-
-function bytesOf(data: Data): Uint8Array {
-  return typeof data === "string" ? Buffer.from(data) : data;
-}
-
-function promised<Result>(start: (done: Callback<Result>) => void): Promise<Result> {
-  return new Promise((resolve, reject) =>
-    start((error, result) => (error === undefined ? resolve(result) : reject(error))),
-  );
-}
-
-/** A simulated line as one process has it open. Failures carry the errno's name as their `code`. */
-export class LineHandle {
-  readonly #descriptor: Descriptor;
-
-  /** @internal */
-  constructor(descriptor: Descriptor) {
-    this.#descriptor = descriptor;
-  }
-
-  /** One read(2). No bytes is an end of file, or a MIN of 0 that found nothing. */
-  read(size = 65536): Promise<Buffer> {
-    return promised((done) => this.#descriptor.read(checked(size, LARGEST_READ, "the size"), done));
-  }
-
-  /** One write(2). It is over when the bytes are queued, and gives their number. */
-  write(data: Data): Promise<number> {
-    return promised((done) => this.#descriptor.write(bytesOf(data), false, done));
-  }
-
-  /** Makes a request by its name in the manuals. */
-  ioctl<Name extends keyof Requests>(
-    name: Name,
-    ...[argument]: IoctlArguments<Requests[Name]>
-  ): Promise<IoctlResult<Requests[Name]>> {
-    const perform = (done: Callback<unknown>): void =>
-      performRequest(this.#descriptor, requestNamed<DriverSubject>(DRIVER_REQUESTS, name), argument, done);
-    return promised(perform) as Promise<IoctlResult<Requests[Name]>>;
-  }
-
-  /** Calls under way fail with EBADF. The last close waits for output, and hangs up if hupcl is on. */
-  close(): Promise<void> {
-    return new Promise((resolve) => this.#descriptor.close(resolve));
-  }
 }
 
 function firstState({ system, file }: SimulateOptions): Termios {
@@ -151,16 +99,13 @@ export class SimulatedLine extends TerminalLine {
     this.#descriptor = new Descriptor(driver, leader, {});
     this.#handle = new LineHandle(this.#descriptor);
     driver.jobs.acquire(leader);
-    let told = JSON.stringify(driver.modem.outputs());
     terminal.onBreak = () => events.emit("break");
-    terminal.onSettled = () => {
-      if (events.listenerCount("modem") === 0) return;
+    let told = driver.modem.outputs();
+    driver.keepTrying(() => {
       const [before, outputs] = [told, driver.modem.outputs()];
-      told = JSON.stringify(outputs);
-      if (told !== before) events.emit("modem", outputs);
-    };
-    events.on("newListener", (name) => {
-      if (name === "modem") told = JSON.stringify(driver.modem.outputs());
+      told = outputs;
+      if (!sameWires(before, outputs)) events.emit("modem", outputs);
+      return false;
     });
   }
 

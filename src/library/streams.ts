@@ -10,7 +10,6 @@ export class TerminalEnd extends Duplex implements FarEnd {
   /** Set as soon as the driver exists, which needs its far end first. */
   driver!: Driver;
   onBreak: () => void = () => {};
-  onSettled: () => void = () => {};
   private wanted = true;
   private ended = false;
 
@@ -36,9 +35,7 @@ export class TerminalEnd extends Duplex implements FarEnd {
     if (on) this.onBreak();
   }
 
-  settled(): void {
-    this.onSettled();
-  }
+  settled(): void {}
 
   endOutput(): void {
     if (!this.ended) this.push(null);

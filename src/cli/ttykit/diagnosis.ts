@@ -43,7 +43,7 @@ export function diagnose(state: Termios, expected: Expectations): Finding[] {
   const ends: Record<string, number> = sharesSlots(state.system)
     ? { eof: get(defaults, "eof"), eol: get(defaults, "eol") }
     : {};
-  check("raw", "Left raw: lines cannot be edited", { icanon: 1 }, "", { iexten: 1, ...ends });
+  check("raw", "Left raw: lines cannot be edited", { icanon: 1 }, "", { iexten: 1, ixon: 1, ...ends });
   check("enter", "Enter does not end a line", { icrnl: 1, igncr: 0, inlcr: 0 });
   check("staircase", "Staircase output: new lines do not start at the margin", { opost: 1, onlcr: 1, ocrnl: 0 });
   check(

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { dialectNamed, dialectOf, speakerOn } from "../../dialects/index.ts";
+import { dialectNamed, dialectOf } from "../../dialects/index.ts";
 import { operandsFor, shellWords } from "../../dialects/operands.ts";
 import { meaningOf, type Snapshot, unknownIn } from "../../formats/snapshot.ts";
 import { type Difference, differencesOf, plainValue } from "../../termios/differences.ts";
@@ -45,17 +45,19 @@ function wantedSettings(a: Snapshot, differences: Difference[], b: Settings): Se
 function compare(first: string, second: string | undefined, options: StateOptions): number {
   if (first === "-" && second === "-") throw new TssttyError("standard input can be only one of the two states");
   const a = loadState(first, { from: options.from });
-  const b = loadState(second, options);
+  // With the first state on standard input, "the terminal" can only be the controlling one.
+  const ownTerminal =
+    first === "-" && !options.file && !options.sim && !process.env.TSSTTY_SIM ? "/dev/tty" : undefined;
+  const b = loadState(second ?? ownTerminal, options);
   const [knownA, knownB] = [comparable(a), comparable(b)];
   const dialectName = options.dialect ?? process.env.TSSTTY_DIALECT;
   const dialect = dialectName ? dialectNamed(dialectName) : dialectOf(a.system);
-  const speaker = speakerOn(dialect, a.system);
   // A tie on both sides only repeats the difference of its partner.
   const differences = differencesOf(knownA, knownB).filter(
     ({ name }) => !(name in a.system.table.ties && name in b.system.table.ties),
   );
   const wanted = wantedSettings(a, differences, knownB);
-  const operands = operandsFor(wanted, dialect, speaker);
+  const operands = operandsFor(wanted, dialect, a.system);
   const beyond = differences
     .filter(({ name }) => !wanted.has(name))
     .map(({ name, after }) => phraseOn(b.system, name, after));
@@ -88,8 +90,7 @@ function compare(first: string, second: string | undefined, options: StateOption
     ]);
     const paints = [colour.red, colour.green, colour.dim];
     const head = [`A (${a.system.table.title})`, `B (${b.system.table.title})`, "setting"];
-    const choice =
-      dialect.name === dialectOf(a.system).name && dialect.name === "gnu" ? [] : ["--dialect", dialect.name];
+    const choice = dialect.name === "gnu" && a.system.name === "linux" ? [] : ["--dialect", dialect.name];
     printLines([
       ...columns([head, ...rows], (cell, column) => paints[column](cell)),
       ...(beyond.length > 0 ? ["", `${a.system.table.title} cannot hold: ${beyond.join(", ")}`] : []),

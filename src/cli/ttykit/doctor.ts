@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { speakerOn } from "../../dialects/index.ts";
 import { operandsFor } from "../../dialects/operands.ts";
 import { NO_DATA, Op } from "../../lines/bridge.ts";
 import { localeName, npxWarning } from "../../lines/environment.ts";
@@ -47,9 +46,13 @@ async function backspaceKey(): Promise<number | undefined> {
 
 function mendingCommand(finding: Finding, target: Target): string {
   if (finding === STOPPED) return commandFor(target, [COMMAND, "line"], ["--resume"]);
-  const operands = operandsFor(finding.mend, target.dialect, speakerOn(target.dialect, target.system));
+  const operands = operandsFor(finding.mend, target.dialect, target.system);
   // A guess is all that is left for a size, so it is offered and never applied.
-  return commandFor(target, ["tsstty"], operands.length > 0 ? operands : ["rows", "24", "columns", "80"]);
+  return commandFor(
+    target,
+    ["tsstty", ...(target.dialect.name === target.system.table.dialect ? [] : ["--dialect", target.dialect.name])],
+    operands.length > 0 ? operands : ["rows", "24", "columns", "80"],
+  );
 }
 
 async function doctor(options: Options): Promise<number> {

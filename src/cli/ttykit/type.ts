@@ -21,6 +21,22 @@ import { startTyping } from "./typing.ts";
 const QUIT_KEY = 0x1d;
 const POLL_MILLISECONDS = 10;
 const CHUNK = 65536;
+/** The settings under which the real terminal passes every key on untouched. */
+const EVERY_KEY = {
+  icanon: 0,
+  isig: 0,
+  iexten: 0,
+  echo: 0,
+  icrnl: 0,
+  inlcr: 0,
+  igncr: 0,
+  ixon: 0,
+  istrip: 0,
+  iuclc: 0,
+  parmrk: 0,
+  min: 1,
+  time: 0,
+};
 
 function readKeys(buffer: Buffer): Buffer {
   try {
@@ -48,20 +64,16 @@ function typeFromPipe(state: Termios, view: View): void {
   for (let keys = readKeys(buffer); keys.length > 0; keys = readKeys(buffer)) feed(keys, type, view);
   view.settled(true);
   clock.advance(Number.POSITIVE_INFINITY);
+  view.finish();
 }
 
-async function typeFromTerminal(state: Termios, view: View): Promise<void> {
+async function typeFromTerminal(state: Termios, startView: () => View): Promise<void> {
   const terminal = hostLine(nodePlatform, 0, "standard input", false);
   const restore = beginScope(terminal, false);
   try {
-    const off = "icanon isig iexten echo icrnl inlcr igncr ixon istrip iuclc parmrk time".split(" ");
-    applyChanges(
-      terminal,
-      "now",
-      terminal.system,
-      settingChanges([...off.map((name): [string, number] => [name, 0]), ["min", 1]], "pass"),
-    );
+    applyChanges(terminal, "now", terminal.system, settingChanges(Object.entries(EVERY_KEY), "pass"));
     printError(`${COMMAND}: type away; Ctrl-] ends\r\n`);
+    const view = startView();
     const type = startTyping(state, realClock, view);
     const buffer = Buffer.alloc(CHUNK);
     for (let quit = false; !quit; await nextTurn()) {
@@ -72,6 +84,7 @@ async function typeFromTerminal(state: Termios, view: View): Promise<void> {
       }
       view.settled(true);
     }
+    view.finish();
   } finally {
     restore();
   }
@@ -81,10 +94,9 @@ async function type(options: LineOptions): Promise<void> {
   const { store } = targetOf(options);
   if (store === undefined) throw new TssttyError("type needs a simulated line: give --sim FILE, or set TSSTTY_SIM");
   const { state } = store.read();
-  const view = options.json ? jsonView() : tableView();
-  if (isatty(0)) await typeFromTerminal(state, view);
-  else typeFromPipe(state, view);
-  view.finish();
+  const startView = options.json ? jsonView : tableView;
+  if (isatty(0)) await typeFromTerminal(state, startView);
+  else typeFromPipe(state, startView());
 }
 
 export function typeCommand(): Command {

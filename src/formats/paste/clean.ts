@@ -22,6 +22,7 @@ function plainText(text: string): string {
     .replace(/<\/?(?:pre|code|p|div|span|tt)\b[^<>\n]{0,80}>/gi, "")
     .replace(/&(lt|gt|amp|quot|nbsp);/g, (_, name: string) => ENTITIES[name])
     .replace(/&#(\d{2,3});/g, (_, code: string) => String.fromCharCode(Number(code)))
+    .replaceAll("\0", " ")
     .replace(/[\u00a0\u2002-\u200a\u202f\u3000]/g, " ")
     .replace(/[\u200b-\u200d\ufeff\u00ad]/g, "")
     .replace(/[\u2010-\u2015\u2212]/g, "-")

@@ -1,0 +1,26 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+
+/** As docs/architecture.md lists them. */
+const LAYERS = ["termios", "systems", "formats", "dialects", "discipline", "lines", "library", "cli"];
+const PURE_LAYERS = 5;
+
+const files = readdirSync("src", { recursive: true }).filter((path) => path.endsWith(".ts") && path.includes("/"));
+const layerOf = (path) => LAYERS.indexOf(path.split("/")[0]);
+const source = (path) => readFileSync(join("src", path), "utf8");
+const importsOf = (path) => [...source(path).matchAll(/ from "([^"]+)"/g)].map((match) => match[1]);
+
+test("imports point toward the model", () => {
+  const target = (path, name) => relative("src", join("src", path, "..", name));
+  const wrong = files.flatMap((path) =>
+    importsOf(path).filter((name) => name.startsWith(".") && layerOf(target(path, name)) > layerOf(path)),
+  );
+  expect([files.length > 50, wrong]).toEqual([true, []]);
+});
+
+test("the model, formats, dialects and driver use no package and no operating-system API", () => {
+  const impure = (path) =>
+    importsOf(path).some((name) => !name.startsWith(".")) ||
+    /\b(process\.(env|platform|kill|on)|Date\.|setTimeout|Math\.random)/.test(source(path));
+  expect(files.filter((path) => layerOf(path) < PURE_LAYERS && impure(path))).toEqual([]);
+});
