@@ -239,3 +239,25 @@ test("exclusive use bars further opens but the super-user's, until it is ended o
   await line.close();
   await expect(line.open(stranger())).resolves.toBeDefined();
 });
+
+test("on HP-UX a line that was opened without carrier counts zero until carrier comes", async () => {
+  const { line } = bench("hpux");
+  await line.close();
+  line.setModem({ cd: false });
+  const handle = await line.open(stranger(), { nonBlocking: true });
+  expect([`${await handle.read()}`, await handle.write("a")]).toEqual(["", 0]);
+  line.setModem({ cd: true });
+  expect(await handle.write("a")).toBe(1);
+});
+
+test("a leader that has exited gets no signals, and leaves the line to the next", async () => {
+  const { line, signals } = bench("hpux");
+  await line.close();
+  const leader = stranger();
+  await (await line.open(leader)).ioctl("FIOSSAIOSTAT", 1);
+  line.apply("isig icanon intr ^c");
+  leader.exited = true;
+  line.type("\x03\n");
+  expect(signals).toEqual([]);
+  expect(await (await line.open({ pid: 4, group: 4, session: 4 })).ioctl("TIOCGSID")).toBe(4);
+});

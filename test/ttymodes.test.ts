@@ -105,6 +105,7 @@ describe("check", () => {
     [entry(`ttymodes="${VALUE};\n`), /:2:10: this string is not closed/],
     [entry(`ttymodes="${OLD}" ":14:8";`), /:2:72: adjacent strings are not joined/],
     [entry(`ttymodes="${VALUE}", 3;`), /:2:\d+: /],
+    [entry(`TTYMODES="${VALUE}";`), /:2:1: the key must be ttymodes, in lower case/],
     [entry("ttymodes;"), /:2:1: ttymodes has no value/],
     [entry(`ttymodes="${VALUE}:${"0".repeat(1024)}";`), /:2:10: a token must fit in 1024 bytes/],
     [`name="options"\nttymodes="${VALUE}";`, /:1:1: an entry with a name needs a parent or a class/],

@@ -82,10 +82,12 @@ export class Descriptor {
         done: (count) => {
           this.calls.delete(abandon);
           if (count === bytes.length || (count > 0 && !forStream)) done(undefined, count);
-          else if (!driver.modem.hungUp) done(failure("EAGAIN", "there is no room to write"), 0);
+          else if (!driver.modem.isDisconnected) done(failure("EAGAIN", "there is no room to write"), 0);
           else
             done(
-              driver.modes.quirk.hungUpWritesZero && !forStream ? undefined : failure("EIO", "the line has hung up"),
+              driver.modes.quirk.countsZeroWithoutCarrier && !forStream
+                ? undefined
+                : failure("EIO", "the line has hung up"),
               0,
             );
         },

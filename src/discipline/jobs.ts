@@ -13,6 +13,8 @@ export interface SimulatedProcess {
   orphaned?: boolean;
   /** Whether it is between vfork and exec. */
   vforked?: boolean;
+  /** Whether it has ended. It then gets no SIGIO, and if it led the session, the line is free. */
+  exited?: boolean;
   /** 0 is the super-user. By default it is some other user. */
   uid?: number;
   parent?: number;
@@ -32,8 +34,6 @@ export function failure(code: string, cause: string): TssttyError {
 }
 
 export class Jobs {
-  /** The process whose session has this line as its controlling terminal. */
-  leader: SimulatedProcess | undefined;
   foreground = 0;
   /** Who gets SIGIO, and whether it is sent. */
   owner = 0;
@@ -41,17 +41,29 @@ export class Jobs {
   /** Everyone who has opened the line. */
   readonly processes = new Map<number, SimulatedProcess>();
   private readonly driver: Driver;
+  private acquirer: SimulatedProcess | undefined;
 
   constructor(driver: Driver) {
     this.driver = driver;
   }
 
+  /** The process whose session has this line as its controlling terminal. */
+  get leader(): SimulatedProcess | undefined {
+    return this.acquirer?.exited ? undefined : this.acquirer;
+  }
+
+  living(pid: number): SimulatedProcess | undefined {
+    const process = this.processes.get(pid);
+    return process?.exited ? undefined : process;
+  }
+
   signalForeground(signal: string): void {
-    if (this.foreground !== 0) this.driver.onSignal({ signal, to: "group", id: this.foreground });
+    if (this.leader !== undefined && this.foreground !== 0)
+      this.driver.onSignal({ signal, to: "group", id: this.foreground });
   }
 
   inputArrived(): void {
-    if (this.signalsInput && this.processes.has(this.owner))
+    if (this.signalsInput && this.living(this.owner) !== undefined)
       this.driver.onSignal({ signal: "SIGIO", to: "process", id: this.owner });
   }
 
@@ -71,12 +83,12 @@ export class Jobs {
   }
 
   acquire(process: SimulatedProcess): void {
-    this.leader = process;
+    this.acquirer = process;
     this.foreground = process.group;
   }
 
   release(): void {
-    this.leader = undefined;
+    this.acquirer = undefined;
     this.foreground = 0;
   }
 

@@ -57,6 +57,13 @@ export class Modem {
     return this.driver.modes.on.clocal || this.softCarrier;
   }
 
+  /** Whether reads and writes have nobody to talk to. */
+  get isDisconnected(): boolean {
+    if (this.hungUp || this.inputs.cd) return this.hungUp;
+    const { on, quirk } = this.driver.modes;
+    return quirk.countsZeroWithoutCarrier === true && !this.ignoresCarrier && !on.mdmbuf;
+  }
+
   outputs(): ModemOutputs {
     const { on, value } = this.driver.modes;
     const sources = [0, value.ispeed, value.ospeed, this.inputs.transmitClock, this.inputs.receiveClock];

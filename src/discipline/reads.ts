@@ -66,7 +66,7 @@ export class Reads {
 
   private attempt(read: Read): Buffer | undefined {
     const { input, modem, jobs, modes } = this.driver;
-    if (modem.hungUp || read.size === 0) return NOTHING;
+    if (modem.isDisconnected || read.size === 0) return NOTHING;
     while (
       (input.hasLine || !modes.canonical) &&
       input.length > 0 &&

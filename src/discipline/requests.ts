@@ -34,7 +34,7 @@ function setForeground(subject: DriverSubject, group: number): void {
 }
 
 function setOwner({ driver: { jobs }, process }: DriverSubject, pid: number): void {
-  const other = jobs.processes.get(pid);
+  const other = jobs.living(pid);
   if (other === undefined) throw failure("ESRCH", "no process of that id has opened the line");
   if (!jobs.mayName(process, other)) throw failure("EPERM", "the process is someone else's");
   jobs.owner = pid;

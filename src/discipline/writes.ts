@@ -39,7 +39,7 @@ export class Writes {
       const write = this.waiting[0];
       this.advance(write);
       if (this.waiting[0] !== write) continue;
-      if (this.position < write.bytes.length && write.waits && !this.driver.modem.hungUp) return;
+      if (this.position < write.bytes.length && write.waits && !this.driver.modem.isDisconnected) return;
       const count = this.position;
       this.waiting.shift();
       this.position = 0;
@@ -49,7 +49,7 @@ export class Writes {
 
   private advance(write: Write): void {
     const { output, transmitter, modem, echo, input } = this.driver;
-    while (this.waiting[0] === write && this.position < write.bytes.length && !modem.hungUp) {
+    while (this.waiting[0] === write && this.position < write.bytes.length && !modem.isDisconnected) {
       const { on, quirk } = this.driver.modes;
       if (on.flusho) {
         this.position = write.bytes.length;

@@ -132,7 +132,11 @@ function finish(entry: Entry): void {
   const name = findProperty(entry, "name");
   const placed = findProperty(entry, "parent") !== undefined || findProperty(entry, "class") !== undefined;
   if (entry.problems.length > 0) return;
-  if (entry.terminator < 0) entry.problems.push({ offset: entry.start, message: "this entry has no ';' at its end" });
+  const miscased = entry.properties.find(({ key }) => key !== "ttymodes" && key.toLowerCase() === "ttymodes");
+  if (miscased !== undefined)
+    entry.problems.push({ offset: miscased.start, message: "the key must be ttymodes, in lower case" });
+  else if (entry.terminator < 0)
+    entry.problems.push({ offset: entry.start, message: "this entry has no ';' at its end" });
   else if (name !== undefined && !placed)
     entry.problems.push({ offset: name.start, message: "an entry with a name needs a parent or a class" });
   else if (name === undefined && placed)

@@ -13,7 +13,7 @@ function behaviour(): Behaviour {
     echoedPlain: [0x08, 0x09, 0x0d],
     delays: systemVDelays(),
     quirks: [
-      "echoesFlowCharactersPlain", "wipesWithoutEcho", "noDelayReadsZero", "hangUpSignalsSession", "hungUpWritesZero",
+      "echoesFlowCharactersPlain", "wipesWithoutEcho", "noDelayReadsZero", "hangUpSignalsSession", "countsZeroWithoutCarrier",
       "lastCloseResets", "jobControlLtchars", "breakIsNeverMarked", "foregroundGoesByUser",
     ],
   };

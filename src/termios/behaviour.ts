@@ -63,7 +63,8 @@ export type Quirk =
   | "badGroupIsEperm"
   | "hangUpSignalsSession"
   | "hangUpStopsForeground"
-  | "hungUpWritesZero"
+  /** Reads and writes count zero bytes after a hang-up, and also before carrier has come. */
+  | "countsZeroWithoutCarrier"
   | "lastCloseResets"
   // The Berkeley requests
   /** ltchars has only the two suspend characters, and the local-mode word only LTOSTOP. */
