@@ -16,6 +16,7 @@ function buildBundles(out: string): void {
   const asFunction = { banner: { js: "(function (require, __dirname) {" }, footer: { js: "})" }, minify: true };
   buildSync({ ...common, ...asFunction, entryPoints: ["src/cli/tsstty/node.ts"], outfile: `${out}/tsstty-main.js` });
   buildSync({ ...common, entryPoints: ["src/cli/tsstty/cached-start.ts"], outfile: `${out}/tsstty.cjs` });
+  // The second is the Node that started npm. A nested `npm run` would hide it, so package.json calls this file directly.
   for (const node of new Set([process.execPath, process.env.npm_node_execpath])) {
     if (node) run(node, ["scripts/code-cache.cjs", out]);
   }

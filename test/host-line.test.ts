@@ -231,7 +231,7 @@ describe("the launcher", () => {
   test("under npx a change says that it will not last, and other programs under npx are not warned", () => {
     const env = { npm_config_cache: scratch(), npm_config_offline: "true" };
     const npx = (words) => program("npx")(["--no", ...words], { pty: new Pty(), env }).stderr;
-    expect(npx(["--", "tsstty", "-echo"])).toMatch(/npx undoes terminal changes/);
+    expect(npx(["-c", "tsstty -echo"])).toMatch(/npx undoes terminal changes/);
     expect(npx(["-c", "tsstty -a"])).toBe("");
     expect(npx(["-c", "env tsstty -echo"])).toBe("");
   });
