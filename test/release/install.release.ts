@@ -1,0 +1,249 @@
+// What `npm run package` and `npm pack` make, used as someone without the repository would.
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { fetchNode } from "../../scripts/fetch-node.ts";
+import { Pty } from "../support/pty.ts";
+import { ENV, gnuStty, program, QUIET_SUCCESS, scratch, session } from "../support/run.ts";
+
+jest.setTimeout(900_000);
+
+const NODE_20 = "20.20.2";
+const NODES = [
+  ["20", `${fetchNode(NODE_20, "x64")}/bin`],
+  ["24", dirname(process.execPath)],
+];
+const npm = (cwd, ...words) =>
+  execFileSync("npm", [...words, "--silent"], { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] }).trim();
+
+function folder() {
+  const path = scratch();
+  mkdirSync(path);
+  return path;
+}
+
+function project() {
+  const path = folder();
+  writeFileSync(`${path}/package.json`, '{"type": "module"}');
+  return path;
+}
+
+function expectRoundTrip(tsstty, env, rate = "250000") {
+  const pty = new Pty();
+  const before = pty.state();
+  const saved = tsstty("-g", { pty, env }).stdout;
+  expect(saved).toBe(gnuStty("-g", { pty }).stdout);
+  expect(tsstty(`raw -echo rows 0 ${rate}`, { pty, env }).status).toBe(0);
+  expect(pty.state()).toMatchObject({ ospeed: Number(rate), iflag: 0 });
+  expect(tsstty([saved.trim()], { pty, env }).status).toBe(0);
+  expect(pty.state()).toEqual(before);
+}
+
+function expectTtykitWorks(ttykit, env) {
+  const pty = new Pty();
+  expect(ttykit("line 9600", { pty, env })).toEqual(QUIET_SUCCESS);
+  expect(ttykit("convert --to gnu", { pty, env }).stdout).toBe(gnuStty("-g", { pty }).stdout);
+  expect(ttykit("run 300 -- /bin/stty speed", { pty, env }).stdout).toBe("300\n");
+}
+
+describe("the single executables", () => {
+  const alone = (name) => {
+    const path = `${folder()}/${name}`;
+    copyFileSync(`release/${name}`, path);
+    return path;
+  };
+
+  test("tsstty works alone, with nothing on PATH, and is static", () => {
+    expectRoundTrip(program(alone("tsstty")), { PATH: "" });
+    expect(program("ldd")(["release/tsstty"]).stderr).toMatch(/not a dynamic executable/);
+  });
+
+  test("ttykit works alone, and loads its bridge from a file that has no name", () => {
+    const [path, temporary] = [alone("ttykit"), folder()];
+    expectTtykitWorks(program(path), { PATH: "", TMPDIR: temporary });
+    const maps = program(path)(["run", "--", "sh", "-c", "cat /proc/$PPID/maps"], {
+      pty: new Pty(),
+      env: { TMPDIR: temporary },
+    }).stdout;
+    expect([maps, readdirSync(temporary)]).toEqual([
+      expect.stringMatching(new RegExp(`${temporary}/tsstty-\\S+ \\(deleted\\)`)),
+      [],
+    ]);
+  });
+
+  test("the archive matches its sum, and has the manual, completions and licences", () => {
+    const { stdout } = program("sh", "-ec")(["cd release; sha256sum -c *.sha256; tar -tzf *.tar.gz"]);
+    for (const part of [
+      ": OK",
+      "/bin/tsstty",
+      "/bin/ttykit",
+      "/man1/tsstty.1",
+      "/man1/ttykit.1",
+      "/man5/tsstty.5",
+      "/completions/tsstty",
+      "/_ttykit",
+      "/tsstty.fish",
+      "/LICENSE\n",
+      "/LICENSES-tsstty",
+      "/LICENSES-ttykit",
+    ]) {
+      expect(stdout).toContain(part);
+    }
+  });
+});
+
+describe.each(["bash", "dash"])("as stty, in %s", (shell) => {
+  const start = (script) => {
+    const bin = folder();
+    symlinkSync(resolve("release/tsstty"), `${bin}/stty`);
+    return session([shell, "-c", `stty --version | grep -q tsstty || exit 99; ${script}`], {
+      env: { PATH: `${bin}:${ENV.PATH}` },
+    });
+  };
+  const PROMPT = `old=$(stty -g); trap 'stty "$old"' EXIT; trap 'exit 130' INT; stty -echo; printf 'Password: '; read -r p; echo "got \${#p}"`;
+
+  test.each([
+    ["secret\r", 0, "Password: got 6\r\n"],
+    ["sec\x03", 130, "Password: "],
+  ])("a password prompt restores the terminal after %j", async (keys, status, screen) => {
+    const job = start(PROMPT);
+    await job.sees("Password: ");
+    job.pty.type(keys);
+    expect([await job.ended, job.screen(), job.pty.state()]).toEqual([status, screen, new Pty().state()]);
+  });
+
+  test("a single key is read without Enter", async () => {
+    const job = start(
+      'old=$(stty -g); stty raw -echo; printf key:; k=$(dd bs=1 count=1 2>/dev/null); stty "$old"; echo "<$k>"',
+    );
+    await job.sees("key:");
+    job.pty.type("y");
+    expect([await job.ended, job.screen()]).toEqual([0, "key:<y>\r\n"]);
+  });
+
+  test("size works in a pipeline through /dev/tty", async () => {
+    const job = start("stty rows 31 cols 97; echo | stty -F /dev/tty size | tr ' ' x");
+    expect([await job.ended, job.screen()]).toEqual([0, "31x97\r\n"]);
+  });
+});
+
+describe("the npm package", () => {
+  let tarball = "";
+  let home = "";
+  const installed = (name) => program(`${home}/node_modules/.bin/${name}`);
+  const install = () => {
+    const path = project();
+    npm(path, "install", "--ignore-scripts", "--prefer-offline", tarball);
+    return path;
+  };
+
+  beforeAll(() => {
+    const out = folder();
+    tarball = `${out}/${npm(".", "pack", "--pack-destination", out).split("\n").at(-1)}`;
+    home = install();
+  });
+
+  test("needs no script, compiler or Node for tsstty, which is the native one", () => {
+    expectRoundTrip(installed("tsstty"), { PATH: "" });
+  });
+
+  test("through npx, a change says that it will not last", () => {
+    const { stderr } = program("sh", "-c")([`cd ${home}; npx --no -- tsstty -echo`], {
+      pty: new Pty(),
+      env: { HOME: folder() },
+    });
+    expect(stderr).toMatch(/npx undoes terminal changes/);
+  });
+
+  test("installed globally, it has both commands and the manual pages", () => {
+    const prefix = folder();
+    npm(prefix, "install", "--global", "--prefix", prefix, "--ignore-scripts", "--prefer-offline", tarball);
+    expectRoundTrip(program(`${prefix}/bin/tsstty`), { PATH: "" });
+    expectTtykitWorks(program(`${prefix}/bin/ttykit`), {});
+    const pages = ["man1/tsstty.1", "man1/ttykit.1", "man5/tsstty.5"];
+    for (const page of pages) expect(readFileSync(`${prefix}/share/man/${page}`, "utf8")).toMatch(/^\.TH /);
+  });
+
+  test.each(NODES)("under Node %s the Node build, ttykit and the library work", (major, PATH) => {
+    const env = { PATH, TSSTTY_RUNTIME: "node" };
+    expectRoundTrip(installed("tsstty"), env);
+    expectTtykitWorks(installed("ttykit"), env);
+    writeFileSync(
+      `${home}/use.js`,
+      'import { openLine } from "tsstty"; console.log(process.version, openLine().save());',
+    );
+    const pty = new Pty();
+    expect(program(`${PATH}/node`)([`${home}/use.js`], { pty }).stdout.split(" ")).toEqual([
+      expect.stringMatching(`^v${major}\\.`),
+      gnuStty("-g", { pty }).stdout,
+    ]);
+  });
+
+  test("its types accept right use and reject wrong use", () => {
+    const source = `import { simulate, type Sgttyb } from "tsstty";
+      const line = simulate({ system: "hpux" });
+      const old: Sgttyb = await line.ioctl("TIOCGETP");
+      await line.ioctl("TIOCSETP", old);
+      const length: number = await line.with("-echo", async () => (await line.read()).length);
+      // @ts-expect-error
+      await line.ioctl("TCSETS", length);
+      // @ts-expect-error
+      simulate({ system: "vms" });`;
+    writeFileSync(`${home}/use.ts`, source);
+    const words = [
+      "--noEmit",
+      "--strict",
+      "--module",
+      "nodenext",
+      "--target",
+      "es2022",
+      "--types",
+      "node",
+      "--typeRoots",
+      resolve("node_modules/@types"),
+      `${home}/use.ts`,
+    ];
+    expect(program(resolve("node_modules/.bin/tsc"))(words)).toEqual(QUIET_SUCCESS);
+  });
+
+  test("on Linux arm64, under qemu, host lines work at standard rates", () => {
+    const node = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu", `${fetchNode(NODE_20, "arm64")}/bin/node`];
+    expectRoundTrip(program(...node, `${home}/node_modules/tsstty/dist/tsstty.cjs`), {}, "115200");
+  });
+
+  describe("on a platform for which nothing is built", () => {
+    let path = "";
+    const tsstty = (words, options) => program(`${path}/node_modules/.bin/tsstty`)(words, options);
+    beforeAll(() => {
+      path = install();
+      rmSync(`${path}/node_modules/tsstty/dist/linux-x64`, { recursive: true });
+    });
+
+    test("the bridge builds from source", () => {
+      expectRoundTrip(tsstty, { XDG_CACHE_HOME: folder() });
+    });
+
+    test("its plain POSIX variant works too", () => {
+      const compiler = `${folder()}/cc`;
+      writeFileSync(compiler, '#!/bin/sh\nexec cc -DTSSTTY_POSIX "$@"\n', { mode: 0o755 });
+      expectRoundTrip(tsstty, { XDG_CACHE_HOME: folder(), CC: compiler }, "115200");
+    });
+
+    test("without a compiler simulated lines work, and the error says what is missing", () => {
+      const env = { XDG_CACHE_HOME: folder(), PATH: NODES[0][1] };
+      expect(tsstty(["--sim", scratch(), "-echo", "speed"], { env }).stdout).toBe("38400\n");
+      expect(tsstty(["--sim", scratch(), "-a"], { env })).toMatchObject({ status: 0, stderr: "" });
+      expect(tsstty("-a", { pty: new Pty(), env })).toMatchObject({
+        status: 1,
+        stderr: expect.stringMatching(/the C compiler 'cc' was not found/),
+      });
+    });
+  });
+
+  test("it installs from a git URL", () => {
+    const path = project();
+    npm(path, "install", "--prefer-offline", `git+file://${resolve(".")}`);
+    expectRoundTrip(program(`${path}/node_modules/.bin/tsstty`), { PATH: "" });
+    expectTtykitWorks(program(`${path}/node_modules/.bin/ttykit`), {});
+  });
+});
