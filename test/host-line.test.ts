@@ -96,7 +96,7 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
       status: 1,
       stderr: expect.stringMatching(/not a terminal; use -F \/dev\/tty/),
     });
-    expect(tsstty("-F /nonexistent").stderr).toBe("tsstty: cannot open '/nonexistent': no such file or directory\n");
+    expect(tsstty("-F /proc/missing").stderr).toBe("tsstty: cannot open '/proc/missing': no such file or directory\n");
   });
 
   test("every way to name a device reaches it", () => {

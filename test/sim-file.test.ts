@@ -100,8 +100,8 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
 
   test("a path that cannot be a line is named", () => {
     expect(tsstty("--sim /dev/null").stderr).toBe("tsstty: '/dev/null' is not a regular file\n");
-    expect(tsstty("--sim /nonexistent/line").stderr).toBe(
-      "tsstty: cannot write '/nonexistent/line': no such file or directory\n",
+    expect(tsstty("--sim /proc/missing/line").stderr).toBe(
+      "tsstty: cannot write '/proc/missing/line': no such file or directory\n",
     );
   });
 });

@@ -35,7 +35,7 @@ describe("run", () => {
   });
 
   test.each([
-    ["-echo -- /nonexistent", 127, /cannot run '\/nonexistent': no such file/],
+    ["-echo -- /proc/missing", 127, /cannot run '\/proc\/missing': no such file/],
     ["-echo -- /", 126, /cannot run/],
     ["-echo parenb -- true", 125, /refused parenb.*not run/],
     ["-ehco -- true", 125, /the nearest is '-echo'/],

@@ -76,7 +76,7 @@ describe("explain", () => {
   });
 
   test.each([
-    ["explain /nonexistent", /cannot read '\/nonexistent': no such file/],
+    ["explain /proc/missing", /cannot read '\/proc\/missing': no such file/],
     ["explain /dev/null", /'\/dev\/null' is not a terminal/],
     ["explain", /give - to read a state/],
     ["explain /", /it is a directory/],
@@ -114,7 +114,7 @@ describe("diff", () => {
     expect(status).toBe(1);
     sh([stdout.trim().split("\n").at(-1)], { pty: a });
     expect(a.state()).toEqual(b.state());
-    expect(ttykit(["diff", a.path, "/nonexistent"]).status).toBe(2);
+    expect(ttykit(["diff", a.path, "/proc/missing"]).status).toBe(2);
   });
 
   test("compares across systems by meaning", () => {

@@ -7,11 +7,12 @@ import { Pty } from "./pty.ts";
 
 /** The Node that runs npm, which is the one that users have. npm scripts get a newer one for the compiler. */
 export const NODE = process.env.npm_node_execpath ?? process.execPath;
+const folder = mkdtempSync(join(tmpdir(), "tsstty-test-"));
 export const ENV = {
   PATH: `${resolve("bin")}:${dirname(NODE)}:/usr/bin:/bin`,
   LC_ALL: "C",
   TERM: "xterm",
-  HOME: "/nonexistent",
+  HOME: folder,
 };
 
 /** A function that runs a program, with `pty` as its standard input if one is given. */
@@ -45,19 +46,17 @@ export const BUILDS = [
 ];
 export const QUIET_SUCCESS = { status: 0, stdout: "", stderr: "" };
 
-let folder = "";
 let count = 0;
 
 /** A new path in a folder that is removed after the tests, with a file there if contents are given. */
 export function scratch(contents) {
-  folder ||= mkdtempSync(join(tmpdir(), "tsstty-test-"));
   const path = join(folder, `f${count++}`);
   if (contents !== undefined) writeFileSync(path, contents);
   return path;
 }
 
 export function removeScratch() {
-  if (folder) rmSync(folder, { recursive: true, force: true });
+  rmSync(folder, { recursive: true, force: true });
 }
 
 /** tsstty in one dialect on a new simulated line. `out` insists on success and gives the output. */
