@@ -174,6 +174,12 @@ describe("convert", () => {
     );
   });
 
+  test("a report that does not show a setting loses it, and JSON does not invent one", () => {
+    expect(ttykit("convert gfmt1:oflag=2003 --to macos --as report").stderr).toMatch(/^ttykit: lost on macOS: cr2\n/);
+    const json = JSON.parse(ttykit(`convert ${SOLARIS} --to gnu --json`).stdout);
+    expect([json.chars.eof, json.min, json.rows]).toEqual([4, undefined, undefined]);
+  });
+
   test("--codeset gives the 66 fields of a real SunOS terminal", () => {
     expect(ttykit(`convert ${SOLARIS} --to sunos --codeset euc`).stdout).toBe(
       `${SOLARIS}:1:1:0:00${":0".repeat(40)}\n`,

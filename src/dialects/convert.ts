@@ -1,8 +1,9 @@
 // A snapshot in another dialect's terms, with an account of what did not make it.
 import { documentText, settingsMembers } from "../formats/json.ts";
+import { readState } from "../formats/read-state.ts";
 import { type Codeset, codesetSuffix } from "../formats/save-positional.ts";
-import { formatSaveString, parseSaveString } from "../formats/save-string.ts";
-import { meaningOf, type Snapshot, snapshotOfPatch, unknownIn } from "../formats/snapshot.ts";
+import { formatSaveString } from "../formats/save-string.ts";
+import { meaningOf, type Snapshot, unknownIn } from "../formats/snapshot.ts";
 import { unnamedPhrase } from "../termios/changes.ts";
 import { TssttyError } from "../termios/error.ts";
 import { offValue, type Settings, settingNamed } from "../termios/settings.ts";
@@ -52,46 +53,47 @@ function unnamedLosses(snapshot: Snapshot): string[] {
   return bits.flatMap((value, word) => (value === 0 ? [] : [unnamedPhrase(word, value)]));
 }
 
+/** Only what is known, and what the source system lacks, which is off. */
+function jsonText(snapshot: Snapshot, state: Termios, lost: Settings): string {
+  const stated = snapshot.system === state.system ? snapshot.settings : meaningOf(snapshot);
+  const unknown = namesOf(snapshot.system).filter((name) => !stated.has(name));
+  const known = namesOf(state.system).filter((name) => !unknown.includes(name) && !lost.has(name));
+  return documentText(settingsMembers(state.system, new Map(known.map((name) => [name, get(state, name)])))).trimEnd();
+}
+
 export function convertSnapshot(snapshot: Snapshot, system: System, form: Form, codeset?: Codeset): Conversion {
   if (codeset !== undefined && (system.name !== "sunos" || form !== "save")) {
     throw new TssttyError("a codeset belongs only in a SunOS save string");
   }
   const dialect = dialectOf(system);
   const state = stateOn(snapshot, system);
-  // The window belongs to the screen: save strings and operands leave it out, and that is no loss.
-  const meaning = only(meaningOf(snapshot), (name) => form === "report" || form === "json" || !isSize(name));
+  // The window belongs to the screen: a form that leaves it out loses nothing.
+  const meaning = only(meaningOf(snapshot), (name) => !isSize(name));
   const lost = lostIn(state, meaning);
   const carried = only(meaning, (name) => !lost.has(name) && !isEclipsed(state, name));
-  let mustState: string[] = [];
+  let unknown: string[] = [];
   let text: string;
-  if (form === "save") {
-    text = formatSaveString(state);
-    const saved = snapshotOfPatch(parseSaveString(text, system), "").settings;
-    for (const [name, value] of carried) {
-      if (!saved.has(name) && !(name in system.table.ties) && value !== offValue(name)) lost.set(name, value);
-    }
-    mustState = [...saved.keys()];
-    text += codeset === undefined ? "" : codesetSuffix(codeset);
-  } else if (form === "report") {
-    text = dialect.report(state, "all", system, 80).replace(/\n$/, "");
-    mustState = namesOf(system).filter((name) => !isSize(name));
+  if (form === "json") {
+    text = jsonText(snapshot, state, lost);
   } else if (form === "operands") {
     const spoken = only(carried, (name, value) => value !== 0 || !(UNSPOKEN.includes(name) || name === "line"));
     text = shellWords(operandsFor(spoken, dialect, system));
   } else {
-    const unknown = unknownIn(snapshot);
-    const known = namesOf(system).filter((name) => !unknown.includes(name) && !lost.has(name));
-    text = documentText(settingsMembers(system, new Map(known.map((name) => [name, get(state, name)])))).trimEnd();
+    text = form === "save" ? formatSaveString(state) : dialect.report(state, "all", system, 80);
+    // Neither form has room for all that its system holds. Reading it back tells what it does state.
+    const stated = readState(text, system).settings;
+    for (const [name, value] of carried) {
+      if (!stated.has(name) && !(name in system.table.ties) && value !== offValue(name)) lost.set(name, value);
+    }
+    unknown = unknownIn(snapshot).filter(
+      (name) => stated.has(name) && !isSize(name) && !goesWithoutSaying(snapshot.system, name),
+    );
+    text = text.replace(/\n$/, "") + (codeset === undefined ? "" : codesetSuffix(codeset));
   }
-  const keepsBits = form === "save" && snapshot.system === system;
+  const lostBits = form === "save" && snapshot.system === system ? [] : unnamedLosses(snapshot);
   return {
     text,
-    lost: [
-      ...[...lost].map(([name, value]) => phraseOn(snapshot.system, name, value)),
-      ...(keepsBits ? [] : unnamedLosses(snapshot)),
-    ],
-    unknown: unknownIn(snapshot).filter(
-      (name) => mustState.includes(name) && !goesWithoutSaying(snapshot.system, name),
-    ),
+    lost: [...[...lost].map(([name, value]) => phraseOn(snapshot.system, name, value)), ...lostBits],
+    unknown,
   };
 }
