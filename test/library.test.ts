@@ -4,8 +4,8 @@ import { resolve } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { Pty } from "./support/pty.ts";
-import { NODE, program, scratch, session, simLine, ttykit } from "./support/run.ts";
+import { echoes, Pty } from "./support/pty.ts";
+import { NODE, program, scratch, session, sh, simLine, ttykit } from "./support/run.ts";
 
 const library = require("../dist/index.cjs");
 const { convert, openLine, openLineFile, simulate, TssttyError } = library;
@@ -14,7 +14,6 @@ const script = (body) => [
   "-e",
   `const { openLine } = require(${JSON.stringify(resolve("dist/index.cjs"))}); ${body}`,
 ];
-const echoes = (pty) => (pty.state().lflag & 8) !== 0;
 
 test("the public surface is these names and no others", () => {
   expect(Object.keys(library).sort()).toEqual([
@@ -232,7 +231,7 @@ describe("ttykit type", () => {
   });
 
   test("long input gives whole JSON", () => {
-    const { stdout } = program("sh", "-c")([`yes abc | head -n 50000 | ttykit type --json --sim ${scratch()}`]);
+    const { stdout } = sh([`yes abc | head -n 50000 | ttykit type --json --sim ${scratch()}`]);
     expect(JSON.parse(stdout)).toEqual({
       screen: hex("abc\r\n").repeat(50000),
       reads: Array(50000).fill(hex("abc\n")),

@@ -1,7 +1,7 @@
 // run, doctor, watch and line, end to end on kernel ptys.
 import { spawn } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { ioctl, Pty, REQUEST } from "./support/pty.ts";
+import { echoes, ioctl, Pty, REQUEST } from "./support/pty.ts";
 import {
   ENV,
   gnuStty,
@@ -9,15 +9,12 @@ import {
   QUIET_SUCCESS,
   scratch,
   session,
+  sh,
   simLine,
   testWith,
   ttykit,
   until,
 } from "./support/run.ts";
-
-const ECHO = 0x8;
-const echoes = (pty) => (pty.state().lflag & ECHO) !== 0;
-const sh = program("sh", "-c");
 
 describe("run", () => {
   test.each([

@@ -9,11 +9,21 @@ import { Draft } from "../src/termios/changes.ts";
 import { settingNamed } from "../src/termios/settings.ts";
 import { defaultState, get } from "../src/termios/state.ts";
 import { Pty } from "./support/pty.ts";
-import { gnuStty, native, program, QUIET_SUCCESS, scratch, session, simLine, testWith, ttykit } from "./support/run.ts";
+import {
+  gnuStty,
+  native,
+  program,
+  QUIET_SUCCESS,
+  scratch,
+  session,
+  sh,
+  simLine,
+  testWith,
+  ttykit,
+} from "./support/run.ts";
 import { states } from "./support/states.ts";
 
 const SOLARIS = "2502:1805:bd:8a3b:3:1c:7f:15:4:0:0:0:11:13:1a:19:12:f:17:16:14:8";
-const sh = program("sh", "-c");
 
 describe("explain", () => {
   test("gives a summary, then what differs from the defaults in plain words", () => {

@@ -87,7 +87,6 @@ function report(state: Termios, style: ReportStyle, speaker: System, _width: num
 export function bsd(): Dialect {
   return {
     name: "bsd",
-    title: "FreeBSD",
     system: "freebsd",
     failure: 1,
     words: (_multibyteLocale) => freebsdWords(),
@@ -105,7 +104,6 @@ export function macos(): Dialect {
   return {
     ...bsd(),
     name: "macos",
-    title: "macOS",
     system: "macos",
     words: (_multibyteLocale) => macosWords(),
     largestCount: 254,

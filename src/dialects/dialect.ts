@@ -7,7 +7,6 @@ export type ReportStyle = "brief" | "all" | "everything";
 /** How a person talks to stty. Any dialect works on any line. */
 export interface Dialect {
   name: string;
-  title: string;
   /** The system on which it is at home. */
   system: string;
   /** The exit status after an error. */

@@ -81,7 +81,6 @@ function report(state: Termios, style: ReportStyle, speaker: System, width: numb
 export function gnu(): Dialect {
   return {
     name: "gnu",
-    title: "GNU",
     system: "linux",
     failure: 1,
     words: (_multibyteLocale) => words(),

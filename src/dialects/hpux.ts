@@ -56,7 +56,6 @@ function report(state: Termios, style: ReportStyle, speaker: System, _width: num
 export function hpux(): Dialect {
   return {
     name: "hpux",
-    title: "HP-UX",
     system: "hpux",
     failure: 2,
     words,

@@ -131,7 +131,6 @@ function report(state: Termios, style: ReportStyle, speaker: System, _width: num
 export function sunos(): Dialect {
   return {
     name: "sunos",
-    title: "SunOS",
     system: "sunos",
     failure: 2,
     words,

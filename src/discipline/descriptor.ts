@@ -1,7 +1,9 @@
 // A simulated line as one process has it open: opening, closing, and calls that may wait.
+
+import { failure } from "../termios/error.ts";
 import { defaultState } from "../termios/state.ts";
 import type { Driver } from "./driver.ts";
-import { type Access, failure, type SimulatedProcess } from "./jobs.ts";
+import type { Access, SimulatedProcess } from "./jobs.ts";
 import { NOTHING, type Read } from "./reads.ts";
 import type { Write } from "./writes.ts";
 
@@ -120,16 +122,18 @@ export class Descriptor {
   /** The last close waits for output, and then lets go of the line. */
   close(done: () => void): void {
     const { driver } = this;
-    if (this.isOpen) {
-      this.isOpen = false;
-      for (const abandon of [...this.calls]) abandon();
-      driver.keepTrying(() => {
-        if (driver.openCount === 1 && !driver.transmitter.isDrained) return false;
-        if (--driver.openCount === 0) release(driver);
-        done();
-        return true;
-      });
-    } else done();
+    if (!this.isOpen) {
+      done();
+      return;
+    }
+    this.isOpen = false;
+    for (const abandon of [...this.calls]) abandon();
+    driver.keepTrying(() => {
+      if (driver.openCount === 1 && !driver.transmitter.isDrained) return false;
+      if (--driver.openCount === 0) release(driver);
+      done();
+      return true;
+    });
   }
 
   private post(
@@ -175,18 +179,25 @@ export class Descriptor {
   }
 
   private until(condition: () => boolean, done: Callback<void>): void {
-    let abandoned = false;
     const abandon = (): void => {
-      abandoned = true;
+      this.calls.delete(abandon);
       done(closed());
     };
     this.calls.add(abandon);
     this.driver.keepTrying(() => {
-      if (!abandoned && !condition()) return false;
-      if (this.calls.delete(abandon) && !abandoned) done(undefined);
+      if (this.calls.has(abandon) && !condition()) return false;
+      if (this.calls.delete(abandon)) done(undefined);
       return true;
     });
   }
+}
+
+/** Opens a new line for process 1, whose controlling terminal it becomes on every system. */
+export function openAsLeader(driver: Driver): Descriptor {
+  const leader = { pid: 1, group: 1, session: 1 };
+  const descriptor = new Descriptor(driver, leader, {});
+  driver.jobs.acquire(leader);
+  return descriptor;
 }
 
 function closed(): Error {

@@ -174,9 +174,14 @@ export class Driver implements Port {
     this.exclusive = on;
   }
 
+  /** Whether there is something to read: in canonical mode, a finished line. */
+  get hasInput(): boolean {
+    return this.modes.canonical ? this.input.hasLine : this.input.length > 0;
+  }
+
   /** Sends SIGIO when the line goes from having nothing to read to having something. */
   noticeInput(): void {
-    const hasInput = this.modes.canonical ? this.input.hasLine : this.input.length > 0;
+    const { hasInput } = this;
     if (hasInput && !this.hadInput) this.jobs.inputArrived();
     this.hadInput = hasInput;
   }

@@ -1,5 +1,5 @@
 // Sessions and job control. There are no real processes: callers describe theirs, and signals are events.
-import { TssttyError } from "../termios/error.ts";
+import { failure } from "../termios/error.ts";
 import type { Driver } from "./driver.ts";
 
 /** A process that uses a simulated line. Its members may be changed at any time. */
@@ -28,10 +28,6 @@ export interface SignalEvent {
 }
 
 export type Access = "read" | "write" | "change";
-
-export function failure(code: string, cause: string): TssttyError {
-  return new TssttyError(`${code}: ${cause}`, code);
-}
 
 export class Jobs {
   foreground = 0;

@@ -1,7 +1,7 @@
 /** A writer waits above the first, until the queue is down to the second. The manuals give no figures. */
 export const OUTPUT_HIGH_WATER = 16384;
 export const OUTPUT_LOW_WATER = 4096;
-/** The most that one byte can add: two delays' worth of fill characters. */
+/** The most fill characters that stand for one delay. */
 export const MOST_FILLS = 2048;
 
 /** Room for echo on top of a writer's share. Echo beyond it is dropped. */

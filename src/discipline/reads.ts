@@ -67,11 +67,7 @@ export class Reads {
   private attempt(read: Read): Buffer | undefined {
     const { input, modem, jobs, modes } = this.driver;
     if (modem.isDisconnected || read.size === 0) return NOTHING;
-    while (
-      (input.hasLine || !modes.canonical) &&
-      input.length > 0 &&
-      input.markAt(input.head) === Mark.delayedSuspend
-    ) {
+    while (this.driver.hasInput && input.markAt(input.head) === Mark.delayedSuspend) {
       input.skip(1);
       jobs.signalForeground("SIGTSTP");
     }

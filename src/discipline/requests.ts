@@ -8,9 +8,9 @@ import {
   type Subject,
 } from "../formats/views/requests.ts";
 import { checked } from "../formats/views/termios.ts";
+import { failure } from "../termios/error.ts";
 import { copyState } from "../termios/state.ts";
 import type { Callback, Descriptor } from "./descriptor.ts";
-import { failure } from "./jobs.ts";
 
 export interface DriverSubject extends Subject, Pick<Descriptor, "driver" | "process" | "flags"> {}
 

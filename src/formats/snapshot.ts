@@ -1,5 +1,5 @@
 import { type Patch, statedSettings } from "../termios/patch.ts";
-import type { Settings } from "../termios/settings.ts";
+import { type Settings, settingNamed } from "../termios/settings.ts";
 import { get, isSlotSharer, type Termios } from "../termios/state.ts";
 import { namesOf, type System, sharesSlots } from "../termios/system.ts";
 import { stateOfPatch } from "./save-string.ts";
@@ -54,4 +54,9 @@ export function meaningOf(snapshot: Snapshot): Settings {
 export function unknownIn(snapshot: Snapshot): string[] {
   const moot = (name: string): boolean => snapshot.settings.has("icanon") && isShadowed(snapshot, name);
   return namesOf(snapshot.system).filter((name) => !snapshot.settings.has(name) && !moot(name));
+}
+
+/** The unknowns to tell the user of. Sizes and the discipline go without saying in a save string. */
+export function notablyUnknownIn(snapshot: Snapshot): string[] {
+  return unknownIn(snapshot).filter((name) => !["size", "discipline"].includes(settingNamed(name).kind));
 }

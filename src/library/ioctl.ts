@@ -1,5 +1,5 @@
 import type { Request } from "../formats/views/requests.ts";
-import { quoted, TssttyError } from "../termios/error.ts";
+import { failure, quoted } from "../termios/error.ts";
 
 type ArgumentOf<Each> = Each extends Request<never, infer Argument, unknown> ? Argument : never;
 
@@ -10,5 +10,5 @@ export type IoctlResult<Each> = Each extends Request<never, never, infer Result>
 
 export function requestNamed<On>(requests: object, name: string): Request<On, unknown, unknown> {
   if (Object.hasOwn(requests, name)) return (requests as Record<string, Request<On, unknown, unknown>>)[name];
-  throw new TssttyError(`ENOTTY: this line has no request ${quoted(name)}`, "ENOTTY");
+  throw failure("ENOTTY", `this line has no request ${quoted(name)}`);
 }

@@ -1,7 +1,7 @@
 import { EventEmitter } from "node:events";
 import type { Duplex } from "node:stream";
 import type { Clock } from "../discipline/clock.ts";
-import { Descriptor, type OpenFlags } from "../discipline/descriptor.ts";
+import { Descriptor, type OpenFlags, openAsLeader } from "../discipline/descriptor.ts";
 import { Driver } from "../discipline/driver.ts";
 import type { SignalEvent, SimulatedProcess } from "../discipline/jobs.ts";
 import { type ModemInputs, type ModemOutputs, sameWires } from "../discipline/modem.ts";
@@ -95,10 +95,8 @@ export class SimulatedLine extends TerminalLine {
     this.#terminal = terminal;
     drivers.set(this, driver);
     if (options.operands !== undefined) this.apply(options.operands);
-    const leader = { pid: 1, group: 1, session: 1 };
-    this.#descriptor = new Descriptor(driver, leader, {});
+    this.#descriptor = openAsLeader(driver);
     this.#handle = new LineHandle(this.#descriptor);
-    driver.jobs.acquire(leader);
     terminal.onBreak = () => events.emit("break");
     let told = driver.modem.outputs();
     driver.keepTrying(() => {

@@ -107,7 +107,7 @@ export function programEnd(descriptor: Descriptor, terminal: TerminalEnd): Duple
     driver.keepTrying(() => {
       const { input, modes } = driver;
       if (!modes.canonical && input.length > 0 && reading) stream.push(input.take(input.length));
-      const exhausted = modes.canonical ? !input.hasLine : input.length === 0;
+      const exhausted = !driver.hasInput;
       if (exhausted) end();
       return exhausted;
     });

@@ -12,6 +12,11 @@ export class TssttyError extends Error {
   }
 }
 
+/** The error of a system call, with the errno's name as its code and in front of its message. */
+export function failure(code: string, cause: string): TssttyError {
+  return new TssttyError(`${code}: ${cause}`, code);
+}
+
 const LONGEST_QUOTATION = 200;
 
 function actsOnTerminal(code: number): boolean {

@@ -1,7 +1,7 @@
 import { DISABLED } from "./notation.ts";
 import { offValue, type Settings } from "./settings.ts";
 import { holdsRate, setSpeed, speedMask } from "./speeds.ts";
-import { CFLAG, type Field, namesOf, type System, sharesSlots, slotOf, WORD_NAMES } from "./system.ts";
+import { CFLAG, type Field, namesWithTies, type System, sharesSlots, slotOf, WORD_NAMES } from "./system.ts";
 
 export const WINDOW_NAMES = ["rows", "columns", "xpixels", "ypixels"];
 
@@ -110,7 +110,7 @@ export function isEclipsed(state: Termios, name: string): boolean {
 /** All that a state means, fit to be carried to another system. */
 export function settingsOf(state: Termios): Settings {
   const settings = new Map<string, number>();
-  for (const name of namesOf(state.system).concat(Object.keys(state.system.table.ties))) {
+  for (const name of namesWithTies(state.system)) {
     if (!isEclipsed(state, name)) settings.set(name, get(state, name));
   }
   return settings;

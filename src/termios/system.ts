@@ -102,6 +102,11 @@ export function namesOf(system: System): string[] {
   return names;
 }
 
+/** The settings that a system stores, then those that it ties to one of them. */
+export function namesWithTies(system: System): string[] {
+  return namesOf(system).concat(Object.keys(system.table.ties));
+}
+
 /** A setting under the name that a system gives it. */
 export interface Spelling {
   word: string;

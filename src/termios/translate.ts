@@ -1,6 +1,6 @@
 import { offValue, type Settings } from "./settings.ts";
 import { copyState, defaultState, get, isEclipsed, isSlotSharer, set, settingsOf, type Termios } from "./state.ts";
-import { namesOf, type System } from "./system.ts";
+import { namesOf, namesWithTies, type System } from "./system.ts";
 
 /**
  * Stores as much of the settings as the state's system holds. What is already right is not written,
@@ -32,7 +32,7 @@ export function lostIn(state: Termios, settings: Settings): Settings {
 /** A line of the target system, on which everything that the source system lacks is off. */
 export function baseFor(source: System, target: System): Termios {
   const state = defaultState(target);
-  const known = namesOf(source).concat(Object.keys(source.table.ties));
+  const known = namesWithTies(source);
   for (const name of namesOf(target)) if (!known.includes(name)) set(state, name, offValue(name));
   return state;
 }

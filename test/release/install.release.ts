@@ -4,7 +4,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync
 import { dirname, resolve } from "node:path";
 import { fetchNode } from "../../scripts/fetch-node.ts";
 import { Pty } from "../support/pty.ts";
-import { ENV, gnuStty, program, QUIET_SUCCESS, scratch, session } from "../support/run.ts";
+import { ENV, gnuStty, program, QUIET_SUCCESS, scratch, session, sh } from "../support/run.ts";
 
 jest.setTimeout(900_000);
 
@@ -148,7 +148,7 @@ describe("the npm package", () => {
   });
 
   test("through npx, a change says that it will not last", () => {
-    const { stderr } = program("sh", "-c")([`cd ${home}; npx --no -- tsstty -echo`], {
+    const { stderr } = sh([`cd ${home}; npx --no -- tsstty -echo`], {
       pty: new Pty(),
       env: { HOME: folder() },
     });

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { systemNamed } from "../../src/systems/index.ts";
 import { phrase } from "../../src/termios/settings.ts";
-import { program, scratch } from "../support/run.ts";
+import { program, scratch, sh } from "../support/run.ts";
 
 const MACROS = {
   crtscts: "CCTS_OFLOW",
@@ -27,7 +27,7 @@ test.each([
     ([macro, value]) => `_Static_assert(${macro} == ${value}u, "${macro}");`,
   );
   const source = `${scratch()}.c`;
-  program("sh", "-c")([`cat > ${source}`], {
+  sh([`cat > ${source}`], {
     input: `#include "${resolve("src/lines/bridge.c")}"\n${asserts.join("\n")}\n`,
   });
   const zig = program(resolve("node_modules/.bin/zig"), "cc", "-target", target, "-Wall", "-Wextra", "-Werror");

@@ -12,7 +12,6 @@ export const REQUEST = {
   TIOCSWINSZ: 0x5414,
   TIOCSPTLCK: 0x40045431,
   TIOCGPTN: 0x80045430,
-  FIONREAD: 0x541b,
   TIOCGEXCL: 0x80045440,
 };
 
@@ -83,3 +82,6 @@ export class Pty {
 export function closePtys() {
   for (const pty of open) pty.close();
 }
+
+export const ECHO = 0x8;
+export const echoes = (pty) => (pty.state().lflag & ECHO) !== 0;

@@ -36,6 +36,7 @@ export function program(command, ...leading) {
   return Object.assign(run, { words: [command, ...leading] });
 }
 
+export const sh = program("sh", "-c");
 export const gnuStty = program("/bin/stty");
 export const native = program(resolve(`dist/linux-${process.arch}/tsstty`));
 export const nodeBuild = program(NODE, resolve("dist/tsstty.cjs"));
@@ -99,6 +100,6 @@ export function session(words, { pty = new Pty(), env } = {}) {
 
 /** `test`, for a test that needs programs which not every machine has. .ci/run installs them, and allows no skipping. */
 export function testWith(...tools) {
-  const present = tools.every((tool) => program("sh", "-c")([`command -v ${tool}`]).status === 0);
+  const present = tools.every((tool) => sh([`command -v ${tool}`]).status === 0);
   return present || process.env.TEST_ALL_TOOLS ? test : test.skip;
 }

@@ -1,19 +1,19 @@
 import type { Command } from "commander";
 import { dialectNamed, dialectOf } from "../../dialects/index.ts";
 import { operandsFor, shellWords } from "../../dialects/operands.ts";
-import { meaningOf, type Snapshot, unknownIn } from "../../formats/snapshot.ts";
+import { meaningOf, notablyUnknownIn, type Snapshot, unknownIn } from "../../formats/snapshot.ts";
 import { type Difference, differencesOf, plainValue } from "../../termios/differences.ts";
 import { TssttyError } from "../../termios/error.ts";
 import { offValue, SETTINGS, type Settings, settingNamed } from "../../termios/settings.ts";
 import { defaultState, get, isEclipsed } from "../../termios/state.ts";
-import { namesOf, phraseOn } from "../../termios/system.ts";
+import { namesWithTies, phraseOn } from "../../termios/system.ts";
 import { store } from "../../termios/translate.ts";
 import { type Context, loadState, STATE_HELP, type StateOptions, subcommand, withStateOptions } from "./arguments.ts";
 import { colour, columns, note, printJson, printLines } from "./console.ts";
 
 /** The known settings, with what the system lacks as off. */
 function comparable(snapshot: Snapshot): Settings {
-  const own = [...namesOf(snapshot.system), ...Object.keys(snapshot.system.table.ties)];
+  const own = namesWithTies(snapshot.system);
   const lacking = SETTINGS.filter(({ name }) => !own.includes(name)).map(({ name }): [string, number] => [
     name,
     offValue(name),
@@ -62,10 +62,8 @@ function compare(first: string, second: string | undefined, options: StateOption
     .filter(({ name }) => !wanted.has(name))
     .map(({ name, after }) => phraseOn(b.system, name, after));
   const oneSided = (snapshot: Snapshot, other: Snapshot): string[] =>
-    unknownIn(snapshot).filter((name) => other.settings.has(name));
-  const unknown = [...oneSided(a, b), ...oneSided(b, a)].filter(
-    (name) => !["size", "discipline"].includes(settingNamed(name).kind),
-  );
+    notablyUnknownIn(snapshot).filter((name) => other.settings.has(name));
+  const unknown = [...oneSided(a, b), ...oneSided(b, a)];
 
   if (options.json) {
     const listed = differences.map(({ name, before, after }) => ({

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { documentText, member, settingsMembers, stateMembers } from "../../formats/json.ts";
-import { meaningOf, type Snapshot, unknownIn } from "../../formats/snapshot.ts";
+import { meaningOf, notablyUnknownIn, type Snapshot } from "../../formats/snapshot.ts";
 import { LINE_SYSTEMS } from "../../systems/index.ts";
 import { DISABLED } from "../../termios/notation.ts";
 import { type Setting, settingNamed } from "../../termios/settings.ts";
@@ -39,18 +39,10 @@ function rowsOf(snapshot: Snapshot, all: boolean): string[][] {
   return rows;
 }
 
-/** Sizes and the discipline go without saying in a save string. */
-function unknownWords(snapshot: Snapshot): string[] {
-  const worthSaying = (name: string): boolean => !["size", "discipline"].includes(settingNamed(name).kind);
-  return unknownIn(snapshot)
-    .filter(worthSaying)
-    .map((name) => spellingOfName(snapshot.system, name).word);
-}
-
 export function printExplanation(snapshot: Snapshot, options: { all?: boolean; json?: boolean }): void {
   const { system, settings, notes, bits } = snapshot;
   const summary = summaryOf(meaningOf(snapshot));
-  const unknown = unknownWords(snapshot);
+  const unknown = notablyUnknownIn(snapshot).map((name) => spellingOfName(system, name).word);
   if (options.json) {
     const whole = bits !== undefined && settings.size === namesOf(system).length;
     const explanation = member(

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { dialectNamed, speakerOn } from "../../dialects/index.ts";
 import { changesOf, parseOperands } from "../../dialects/parser.ts";
+import { BREAK_MILLISECONDS } from "../../formats/views/requests.ts";
 import { npxWarning } from "../../lines/environment.ts";
 import { sleep } from "../../lines/files.ts";
 import { applyChanges, type Line, refusalMessage } from "../../lines/line.ts";
@@ -60,7 +61,7 @@ function stepOptions(): [Option, (value: string) => Action][] {
       (value) => () => sleep(Number(value)),
     ],
     [
-      new Option("--break [ms]", "send a break").argParser(numberUpTo(60_000)).preset("250"),
+      new Option("--break [ms]", "send a break").argParser(numberUpTo(60_000)).preset(`${BREAK_MILLISECONDS}`),
       (value) => (port, limit) => port.sendBreak(Number(value), limit),
     ],
     [new Option("--drain", "wait until all output has been sent"), () => (port, limit) => port.drain(limit)],

@@ -6,7 +6,7 @@ import { readOptionsConf } from "../../formats/read-state.ts";
 import { SUNOS_FIELDS } from "../../formats/save-positional.ts";
 import { formatSaveString, parseSaveString, stateOfPatch } from "../../formats/save-string.ts";
 import { decodeText, detectMarking } from "../../formats/text.ts";
-import { findTtymodes, isUsable, readTtymodes, ttymodesProblems } from "../../formats/ttymodes.ts";
+import { findTtymodes, isUsable, readTtymodes, type Ttymodes, ttymodesProblems } from "../../formats/ttymodes.ts";
 import { exactText, withTtymodes } from "../../formats/ttymodes-edit.ts";
 import { isMultibyteLocale } from "../../lines/environment.ts";
 import { readDescriptor, readPath, readRegularFile } from "../../lines/files.ts";
@@ -32,15 +32,16 @@ function readConf(file: string): Uint8Array {
   return file === "-" ? readDescriptor(0, "standard input") : readPath(file);
 }
 
-function storedValue(text: string): string | null {
-  return findTtymodes(text).property?.values[0]?.text ?? null;
+function storedValue(found: Ttymodes): string | null {
+  return found.property?.values[0]?.text ?? null;
 }
 
 function show(file: string, options: Options): void {
   const text = decodeText(readConf(file));
   const snapshot = inSource(quoted(file), () => readOptionsConf(text));
-  for (const { message } of ttymodesProblems(findTtymodes(text), SUNOS_FIELDS)) snapshot.notes.push(message);
-  const value = storedValue(text);
+  const found = findTtymodes(text);
+  for (const { message } of ttymodesProblems(found, SUNOS_FIELDS)) snapshot.notes.push(message);
+  const value = storedValue(found);
   if (!options.json && value !== null) printLines([escaped(value)]);
   printExplanation(snapshot, options);
 }
@@ -61,7 +62,7 @@ function check(file: string, options: Options): number {
   }
   const verdict =
     found.property === undefined ? "sets no ttymodes, so the kernel's default applies" : "ttymodes is valid";
-  if (options.json) printJson({ valid: problems.length === 0, value: storedValue(text), problems });
+  if (options.json) printJson({ valid: problems.length === 0, value: storedValue(found), problems });
   else if (problems.length === 0) printLines([`${escaped(file)}: ${verdict}`]);
   else printLines(problems.map(({ line, column, message }) => `${escaped(file)}:${line}:${column}: ${message}`));
   return problems.length === 0 ? 0 : 1;
@@ -93,13 +94,14 @@ function set(file: string, operands: string[], options: Options): void {
     const edited = inSource(quoted(file), () =>
       withTtymodes(text, editedFields(text, changes, speakerOn(dialect, sunos))),
     );
-    [before, after] = [storedValue(text), storedValue(edited)];
+    [before, after] = [storedValue(findTtymodes(text)), storedValue(findTtymodes(edited))];
     return encode(edited);
   };
   if (options.dryRun) produce();
   else {
     // With handlers in place these signals wait for the write, which then leaves no lock behind.
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});
+    // A path that is not a readable, regular file is refused before a lock is made beside it.
     readRegularFile(file);
     replaceFile(file, nodePlatform, true, produce);
   }

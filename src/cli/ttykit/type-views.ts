@@ -1,5 +1,6 @@
 // The two ways in which `ttykit type` shows what happened.
 import { isatty } from "node:tty";
+import { isControl } from "../../discipline/characters.ts";
 import { caretNotation } from "../../termios/notation.ts";
 import { print } from "../output.ts";
 import { colour, printLines, terminalNewline } from "./console.ts";
@@ -16,6 +17,7 @@ export interface View extends Observer {
 
 /** The screen is printed as it comes, so that only the reads are held until the end. */
 export function jsonView(): View {
+  const atTerminal = isatty(0);
   const parts = { screen: '{"screen": "', reads: "", signals: "" };
   const held = { reads: [] as Buffer[], signals: [] as Buffer[] };
   const add = (list: "reads" | "signals", text: string): void => {
@@ -35,7 +37,7 @@ export function jsonView(): View {
     read: (bytes) => add("reads", bytes.toString("hex")),
     signal: (name) => add("signals", name),
     settled: () => {
-      if (parts.screen.length < CHUNK || isatty(0)) return;
+      if (parts.screen.length < CHUNK || atTerminal) return;
       print(parts.screen);
       parts.screen = "";
     },
@@ -82,9 +84,8 @@ export function tableView(): View {
   printRow(["typed", "screen gets", "program reads", "signals"], colour.bold);
   return {
     key: (byte) => {
-      const isControl = byte < 0x20 || byte === 0x7f;
-      if (isControl) flush();
-      special = isControl;
+      if (isControl(byte)) flush();
+      special = isControl(byte);
       keys += caretNotation(byte);
     },
     screen: (bytes) => {

@@ -1,5 +1,5 @@
 import type { Clock } from "../../discipline/clock.ts";
-import { Descriptor } from "../../discipline/descriptor.ts";
+import { openAsLeader } from "../../discipline/descriptor.ts";
 import { Driver } from "../../discipline/driver.ts";
 import type { Termios } from "../../termios/state.ts";
 
@@ -23,10 +23,7 @@ export function startTyping(state: Termios, clock: Clock, observer: Observer): (
     settled: nothing,
   };
   const driver = new Driver(state, clock, false, farEnd, ({ signal }) => observer.signal(signal));
-  const leader = { pid: 1, group: 1, session: 1 };
-  const descriptor = new Descriptor(driver, leader, {});
-  driver.jobs.acquire(leader);
-  descriptor.readOn(READ_SIZE, (_error, bytes) => {
+  openAsLeader(driver).readOn(READ_SIZE, (_error, bytes) => {
     observer.read(bytes);
     return true;
   });

@@ -1,5 +1,5 @@
 // The ioctl requests that work on any line: views of its state, and commands to its port.
-import { TssttyError } from "../../termios/error.ts";
+import { failure } from "../../termios/error.ts";
 import { MODEM_BITS, type Port, QUEUES, SIGNALS } from "../../termios/port.ts";
 import { set, type Termios } from "../../termios/state.ts";
 import {
@@ -80,7 +80,7 @@ function setModem(port: Port, mask: number, bits: number): void {
 
 function modemBits({ port }: Subject): number {
   const { modem } = port.status();
-  if (modem === undefined) throw new TssttyError("ENOTTY: the device has no modem lines", "ENOTTY");
+  if (modem === undefined) throw failure("ENOTTY", "the device has no modem lines");
   return SIGNALS.reduce((bits, signal) => (modem[signal] ? bits | MODEM_BITS[signal] : bits), 0);
 }
 

@@ -3,6 +3,7 @@ import { DISABLED } from "../../termios/notation.ts";
 import { SETTINGS } from "../../termios/settings.ts";
 import { CLASSIC_RATES } from "../../termios/speeds.ts";
 import { get, isOn, set, type Termios } from "../../termios/state.ts";
+import { sharesSlots } from "../../termios/system.ts";
 import { checked, invalid } from "./termios.ts";
 
 /** Speeds are codes from 0 to 15. In all these structures a disabled character is 255, and -1 is taken for it. */
@@ -135,7 +136,7 @@ export function writeSgttyb(state: Termios, structure: Sgttyb, remembered: Remem
     set(state, "tabdly", flags & XTABS ? 3 : 0);
     turn(state, "icrnl onlcr", flags & CRMOD);
   }
-  if (isOn(state, "icanon") !== wasCanonical && state.system.table.slots.min === state.system.table.slots.eof) {
+  if (isOn(state, "icanon") !== wasCanonical && sharesSlots(state.system)) {
     // The old interface knows nothing of MIN and TIME, so shared slots get their usual values.
     set(state, "min", wasCanonical ? 1 : 4);
     set(state, "time", 0);

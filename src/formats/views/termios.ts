@@ -1,7 +1,7 @@
 // The System V structures as views of a state. Each has the numbering of the line's own system, where it has one.
 import { systemNamed } from "../../systems/index.ts";
 import { Draft } from "../../termios/changes.ts";
-import { TssttyError } from "../../termios/error.ts";
+import { failure, type TssttyError } from "../../termios/error.ts";
 import { ALL_BITS, emptyPatch, stateWord, writeBits } from "../../termios/patch.ts";
 import { get, isOn, set, type Termios } from "../../termios/state.ts";
 import { type System, slotOf } from "../../termios/system.ts";
@@ -42,7 +42,7 @@ const HFLAG = 4;
 const XFLAG = 5;
 
 export function invalid(cause: string): TssttyError {
-  return new TssttyError(`EINVAL: ${cause}`, "EINVAL");
+  return failure("EINVAL", cause);
 }
 
 /** A member of a caller's structure. */
