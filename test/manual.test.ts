@@ -42,18 +42,18 @@ describe.each([
   });
 
   testWith("zsh")("in zsh", async () => {
-    const shell = session(["zsh", "-f"]);
-    shell.pty.resize(200, 200);
-    shell.pty.type(`fpath=(${resolve("completions/zsh")} $fpath); autoload compinit; compinit -uD; echo rea''dy\n`);
-    await shell.sees("ready");
-    const start = shell.screen().length;
-    // Ctrl-D lists the choices without inserting one.
-    shell.pty.type(`${typed}\x04`);
-    await shell.sees(offered);
-    const listing = shell.screen().slice(start);
+    const pty = new Pty();
+    pty.resize(200, 200);
+    const shell = session(["zsh", "-f"], { pty, env: { OURS: resolve("completions/zsh") } });
+    pty.type(`fpath=("$OURS" $fpath); autoload compinit; compinit -uD; unsetopt alwayslastprompt; PS1=rea''dy:\n`);
+    // Until the prompt is up, the kernel would take Ctrl-D for an end of file.
+    await shell.sees("ready:");
+    // Ctrl-D lists the choices without inserting one. The prompt is drawn again once the list is whole.
+    pty.type(`${typed}\x04`);
+    const listing = await shell.sees("ready:");
     shell.child.kill("SIGKILL");
     await shell.ended;
-    check(stripVTControlCharacters(listing).match(/[\w-]+/g));
+    check(stripVTControlCharacters(listing).split(/\s/));
   });
 });
 

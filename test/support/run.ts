@@ -93,8 +93,17 @@ export function session(words, { pty = new Pty(), env } = {}) {
     seen += pty.screen();
     return seen;
   };
-  const sees = (text) =>
-    until(() => (typeof text === "string" ? screen().includes(text) : text.test(screen())), screen);
+  let passed = 0;
+  /** Waits for text that comes after what the last call matched, and gives all from there to its end. */
+  const sees = async (text) => {
+    const pattern = typeof text === "string" ? new RegExp(text.replace(/[^\w\s]/g, "\\$&")) : text;
+    const unread = () => screen().slice(passed);
+    await until(() => pattern.test(unread()), screen);
+    const match = pattern.exec(unread());
+    const through = match.input.slice(0, match.index + match[0].length);
+    passed += through.length;
+    return through;
+  };
   return { pty, child, ended, screen, sees };
 }
 
