@@ -108,6 +108,15 @@ describe.each(LINE_SYSTEMS)("%s", (name) => {
     }
   });
 
+  test("its report loses no character, whatever the value", () => {
+    const lostWith = (value) => {
+      const state = defaultState(system);
+      for (const character of ["intr", "quit", "erase", "kill"]) set(state, character, value);
+      return convertSnapshot(snapshotOfState(state, ""), system, "report").lost;
+    };
+    for (let value = 0; value < 256; value++) expect([value, lostWith(value)]).toEqual([value, lostWith(1)]);
+  });
+
   test("its JSON reads back whole", () => {
     fc.assert(
       fc.property(states(name), (state) => {
@@ -207,3 +216,12 @@ test("JSON in a code fence or a mail is read as JSON, not for its save string al
     expect(readState(text, undefined).settings.get("rows")).toBe(24);
   }
 });
+
+test.each(['# {"system": "sunos"}', "# speed 9600 baud; rows 24; columns 80;", "# gfmt1:cflag=4b00:ispeed=50"])(
+  "an options.conf is read as one, whatever its comments hold: %s",
+  (comment) => {
+    const value = "2502:1805:b7:8a3b:3:1c:7f:15:4:0:0:0:11:13:1a:19:12:f:17:16:14:8";
+    const { settings } = readState(`${comment}\nname="options" class="root" ttymodes="${value}";\n`, undefined);
+    expect(settings.get("ospeed")).toBe(300);
+  },
+);

@@ -81,7 +81,8 @@ export function convertSnapshot(snapshot: Snapshot, system: System, form: Form, 
   } else {
     text = form === "save" ? formatSaveString(state) : dialect.report(state, "all", system, 80);
     // Neither form has room for all that its system holds. Reading it back tells what it does state.
-    const stated = readState(text, system).settings;
+    const { settings, doubted = [] } = readState(text, system);
+    const stated = new Set([...settings.keys(), ...doubted]);
     for (const [name, value] of carried) {
       if (!stated.has(name) && !(name in system.table.ties) && value !== offValue(name)) lost.set(name, value);
     }

@@ -59,7 +59,13 @@ function readReport(text: string, from: System | undefined): Snapshot {
       `nothing in this report tells its system; name it with --from (${READABLE_SYSTEMS.join(", ")})`,
     );
   }
-  return { system: findings.system, source: "a report", settings, notes: findings.notes() };
+  return {
+    system: findings.system,
+    source: "a report",
+    settings,
+    doubted: findings.doubted(),
+    notes: findings.notes(),
+  };
 }
 
 /** `from` settles what the text leaves ambiguous. */
@@ -68,13 +74,14 @@ export function readState(text: string, from: System | undefined): Snapshot {
   if (text.trim() === "") throw new TssttyError("it is empty");
   if (text.trimStart().startsWith("{")) return readJson(text);
   const cleaned = cleanPaste(text);
-  if (/"system"\s*:/.test(cleaned))
-    return readJson(cleaned.slice(cleaned.indexOf("{"), cleaned.lastIndexOf("}") + 1) || cleaned);
+  // Before the other forms, any of which its comments may quote.
   if (/\bttymodes\s*=|\bname\s*=\s*"options"/i.test(text) || /\bttymodes\s*=/.test(cleaned)) {
     // A paste of the file is read without its margins. The file itself must be read as the kernel would.
     const isPaste = !isUsable(text) && cleaned.includes("ttymodes") && isUsable(cleaned);
     return readOptionsConf(isPaste ? cleaned : text);
   }
+  if (/"system"\s*:/.test(cleaned))
+    return readJson(cleaned.slice(cleaned.indexOf("{"), cleaned.lastIndexOf("}") + 1) || cleaned);
   const saved = /\bspeed\s+\d+\s+baud|\blflags:/.test(cleaned) ? [] : saveStringsIn(cleaned);
   if (saved.length > 1) throw new TssttyError(`it holds ${saved.length} different save strings; give one at a time`);
   return saved.length === 1 ? readSaveString(saved[0], from) : readReport(cleaned, from);

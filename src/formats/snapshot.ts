@@ -13,6 +13,8 @@ export interface Snapshot {
   settings: Settings;
   /** The bits behind the settings, where the source gives them. Defaults stand in for what is unknown. */
   bits?: Termios;
+  /** Settings that the source has, but whose value cannot be trusted. */
+  doubted?: string[];
   /** Damage and doubts that the reader should hear of. */
   notes: string[];
 }

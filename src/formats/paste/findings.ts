@@ -26,6 +26,10 @@ export class Findings {
     this.doubts.set(name, "is damaged or cut off");
   }
 
+  doubted(): string[] {
+    return [...this.doubts.keys()];
+  }
+
   settings(): Settings {
     return new Map([...this.values].filter(([name]) => this.names.includes(name) && !this.doubts.has(name)));
   }
