@@ -48,6 +48,15 @@ test("SIGWINCH is sent only if the size changes", async () => {
   expect([await line.ioctl("TIOCGWINSZ"), names()]).toEqual([size, ["SIGWINCH"]]);
 });
 
+test("processes that state no uid belong to one ordinary user", async () => {
+  const { line } = bench("hpux");
+  const other = await line.open(stranger());
+  await other.ioctl("FIOSSAIOOWN", 1);
+  expect(await line.ioctl("FIOGSAIOOWN")).toBe(1);
+  await line.open(background({ uid: 0 }));
+  await expect(other.ioctl("FIOSSAIOOWN", 7)).rejects.toMatchObject({ code: "EPERM" });
+});
+
 test("SIGIO goes to the owner when data becomes available, and the owner must be one's own", async () => {
   const { line, signals } = bench("hpux");
   const child = await line.open(background({ uid: 5, parent: 1 }));

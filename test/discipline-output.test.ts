@@ -109,6 +109,16 @@ describe("character flow control", () => {
     expect([screen(), await drainReads(line)]).toEqual(["!", ["\x06"]]);
   });
 
+  test.each([79, 80, 81])("a stop character that is due during byte %i is sent as well as ENQ", async (sent) => {
+    const { line, clock, screen } = bench("hpux", "ienqak", { paced: true });
+    await line.write("x".repeat(81));
+    // At 9600 baud a character takes 1.04 ms.
+    clock.advance((sent - 0.5) * (10 / 9.6));
+    await line.ioctl("TCXONC", 2);
+    clock.advance(100);
+    expect([...screen().replaceAll("x", "")].sort()).toEqual(["\x05", "\x13"]);
+  });
+
   test("discard throws output away until it is typed again, other input comes, or the program clears it", async () => {
     for (const end of [(line) => line.type("\x0f"), (line) => line.type("a"), (line) => line.apply("-flusho")]) {
       const { line, screen } = bench("sunos", "-echo");

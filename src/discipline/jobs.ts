@@ -15,7 +15,7 @@ export interface SimulatedProcess {
   vforked?: boolean;
   /** Whether it has ended. It then gets no SIGIO, and if it led the session, the line is free. */
   exited?: boolean;
-  /** 0 is the super-user. By default it is some other user. */
+  /** 0 is the super-user. Processes without one belong to the same ordinary user. */
   uid?: number;
   parent?: number;
 }

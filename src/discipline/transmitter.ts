@@ -22,6 +22,7 @@ export class Transmitter {
   /** A start or stop character, which goes ahead of the queue even while output is stopped. */
   private urgent: number | undefined;
   private sinceEnquiry = 0;
+  private enquiryDue = false;
   private cancelAckTimer: (() => void) | undefined;
   private transit: Transit | undefined;
   private pumping = false;
@@ -105,9 +106,10 @@ export class Transmitter {
 
   private next(from: number | undefined): Transit | undefined {
     const { modem, farEnd, output, modes, clock, paced } = this.driver;
-    if ((this.urgent === undefined && output.queue.isEmpty) || this.breaking) return undefined;
+    const jumpsQueue = this.urgent !== undefined || this.enquiryDue;
+    if ((!jumpsQueue && output.queue.isEmpty) || this.breaking) return undefined;
     const start = from ?? clock.now();
-    const pause = this.urgent === undefined ? output.queue.takePause() : undefined;
+    const pause = jumpsQueue ? undefined : output.queue.takePause();
     if (pause !== undefined) {
       farEnd.idle();
       if (pause.isBreak) farEnd.breakChanged(true);
@@ -132,12 +134,16 @@ export class Transmitter {
     const urgent = this.urgent;
     this.urgent = undefined;
     if (urgent !== undefined) return Buffer.of(urgent);
+    if (this.enquiryDue) {
+      this.enquiryDue = false;
+      return Buffer.of(ENQ);
+    }
     if (this.isHeld || this.cancelAckTimer !== undefined) return undefined;
     if (!modes.on.ienqak) return output.queue.take(paced ? 1 : Number.POSITIVE_INFINITY);
     const bytes = output.queue.take(paced ? 1 : ENQ_INTERVAL - this.sinceEnquiry);
     this.sinceEnquiry = (this.sinceEnquiry + bytes.length) % ENQ_INTERVAL;
     if (this.sinceEnquiry === 0) {
-      this.urgent = ENQ;
+      this.enquiryDue = true;
       this.cancelAckTimer = clock.at(start + ACK_TIMEOUT, () => {
         this.cancelAckTimer = undefined;
         this.driver.settle();
