@@ -10,8 +10,21 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
+import { resolve } from "node:path";
+import { openLineFile } from "../src/index.ts";
 import { Pty } from "./support/pty.ts";
-import { BUILDS, ENV, gnuStty, native, nodeBuild, QUIET_SUCCESS, scratch, simLine } from "./support/run.ts";
+import {
+  BUILDS,
+  ENV,
+  gnuStty,
+  NODE,
+  native,
+  nodeBuild,
+  program,
+  QUIET_SUCCESS,
+  scratch,
+  simLine,
+} from "./support/run.ts";
 
 describe.each(BUILDS)("the %s build", (_, tsstty) => {
   test("a missing line is created as a new pty is, and keeps what a pty refuses", () => {
@@ -93,7 +106,7 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
   test("the lock of a process that died is taken over", () => {
     const line = simLine("gnu", "linux", tsstty);
     mkdirSync(`${line.path}.lock`);
-    writeFileSync(`${line.path}.lock/4194304`, "{ half");
+    writeFileSync(`${line.path}.lock/4194304-0`, "{ half");
     expect(line.run("-echo")).toEqual(QUIET_SUCCESS);
     expect(existsSync(`${line.path}.lock`)).toBe(false);
   });
@@ -124,4 +137,36 @@ test("concurrent calls of both builds lose no change and leave nothing behind", 
   const stored = JSON.parse(readFileSync(`${folder}/line`, "utf8")).modes;
   expect(modes.filter((mode) => !stored[mode])).toEqual([]);
   expect(readdirSync(folder)).toEqual(["line"]);
+});
+
+describe.each([
+  ["processes", 'child_process.spawn(process.execPath, ["-e", code], { stdio: "inherit" })'],
+  ["threads", "new worker_threads.Worker(code, { eval: true })"],
+])("library calls from several %s", (_, start) => {
+  test("lose no change", () => {
+    const path = scratch();
+    // Each party turns its own bit of the local-mode word on and off, and tells if it does not find it so.
+    const party = (bit) => `(async () => {
+      const line = require(${JSON.stringify(resolve("dist/index.cjs"))}).openLineFile(${JSON.stringify(path)});
+      for (let turn = 1; turn <= 41; turn++) {
+        await line.ioctl(turn % 2 ? "TIOCLBIS" : "TIOCLBIC", ${bit});
+        if (((await line.ioctl("TIOCLGET")) & ${bit}) !== (turn % 2) * ${bit}) throw new Error("lost");
+      }
+    })()`;
+    // LPRTERA, LTOSTOP and LNOFLSH.
+    const parties = JSON.stringify([0x2, 0x40, 0x8000].map(party));
+    expect(program(NODE, "-e")([`for (const code of ${parties}) ${start}`])).toEqual(QUIET_SUCCESS);
+    expect(JSON.parse(readFileSync(path, "utf8")).modes).toMatchObject({ echoprt: true, tostop: true, noflsh: true });
+  });
+});
+
+test("a request that also flushes is one change to the file", async () => {
+  const sim = simLine("gnu", "linux");
+  writeFileSync(sim.path, readFileSync(sim.path, "utf8").replace('"inputQueue": 0', '"inputQueue": 9'));
+  const line = openLineFile(sim.path);
+  const termios = await line.ioctl("TCGETS");
+  await expect(line.ioctl("TCSETSF", { ...termios, lflag: 2 ** 32 })).rejects.toMatchObject({ code: "EINVAL" });
+  expect(await line.ioctl("FIONREAD")).toBe(9);
+  await line.ioctl("TCSETSF", { ...termios, lflag: 0 });
+  expect([await line.ioctl("FIONREAD"), sim.json().modes.echo]).toEqual([0, false]);
 });

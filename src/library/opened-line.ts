@@ -56,13 +56,13 @@ export class OpenedLine extends TerminalLine {
       port,
       remembered: { flags: 0, local: 0 },
       read: line.read,
-      edit: (edit) => {
-        const before = line.read();
-        const state = copyState(before);
-        edit(state);
-        const window = `${state.window}` !== `${before.window}`;
-        line.update(() => ({ state, modes: !window, window, when: "now" }));
-      },
+      edit: (edit) =>
+        void line.update((before) => {
+          const state = copyState(before);
+          edit(state);
+          const window = `${state.window}` !== `${before.window}`;
+          return { state, modes: !window, window, when: "now" };
+        }),
     };
   }
 

@@ -4,9 +4,11 @@ import { changesOf, parseOperands } from "../dialects/parser.ts";
 import { documentText, readDocument, stateMembers } from "../formats/json.ts";
 import { isSaveString, saveStringOn } from "../formats/save-string.ts";
 import { isMultibyteLocale } from "../lines/environment.ts";
-import { applyChanges, changesWindow, type Line, refusalMessage, settingChanges, type When } from "../lines/line.ts";
+import { change, changesWindow, type Line, refusalMessage, settingChanges, type When } from "../lines/line.ts";
 import type { Change } from "../termios/changes.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
+import type { Settings } from "../termios/settings.ts";
+import { get, type Termios } from "../termios/state.ts";
 import { beginScope } from "./scope.ts";
 
 export type DialectName = "gnu" | "sunos" | "hpux" | "bsd" | "macos";
@@ -34,6 +36,18 @@ export interface LineSettings {
 /** Words as for tsstty. One string is split at white space. */
 export type Operands = string | readonly string[];
 
+/** Only what differs, so that of two names for one slot the edited one wins. Setting one speed can move the other. */
+function changesToward(given: Settings, current: Termios): Change[] {
+  const movesOutput = given.get("ospeed") !== current.ospeed;
+  const changed = [...given].filter(
+    ([name, value]) => value !== get(current, name) || (name === "ispeed" && movesOutput),
+  );
+  return settingChanges(
+    changed.toSorted(([a], [b]) => Number(a === "ispeed") - Number(b === "ispeed")),
+    "require",
+  );
+}
+
 /** The settings of a host or simulated line. Every change is read back; what the line refuses is thrown, with the code `REFUSED`. */
 export abstract class TerminalLine {
   readonly #line: Line;
@@ -59,19 +73,13 @@ export abstract class TerminalLine {
       );
     }
     const given = readDocument(JSON.parse(JSON.stringify({ ...settings, system: system.name })), []).settings;
-    const current = readDocument({ ...this.get() }, []).settings;
-    // Only what differs, so that of two names for one slot the edited one wins. Setting one speed can move the other.
-    const changed = [...given].filter(
-      ([name, value]) =>
-        value !== current.get(name) || (name === "ispeed" && given.get("ospeed") !== current.get("ospeed")),
-    );
-    const ordered = changed.toSorted(([a], [b]) => Number(a === "ispeed") - Number(b === "ispeed"));
-    this.#change(settingChanges(ordered, "require"), "now");
+    this.#change((current) => changesToward(given, current), "now");
   }
 
   /** Applies operands. Gives the settings of a foreign save string that the line could not hold. */
   apply(operands: Operands): string[] {
-    return this.#change(...this.#parse(operands));
+    const [changes, when] = this.#parse(operands);
+    return this.#change(() => changes, when);
   }
 
   /** The save string, in the line's dialect or another. */
@@ -92,7 +100,7 @@ export abstract class TerminalLine {
     const end = beginScope(this.#line, changesWindow(changes));
     let lasting = false;
     try {
-      this.#change(changes, when);
+      this.#change(() => changes, when);
       const result = action();
       lasting = typeof (result as PromiseLike<unknown> | undefined)?.then === "function";
       return lasting ? (Promise.resolve(result).finally(end) as Result) : result;
@@ -107,8 +115,11 @@ export abstract class TerminalLine {
     return [changesOf(program), program.drain ? "drain" : "now"];
   }
 
-  #change(changes: Change[], when: When): string[] {
-    const outcome = applyChanges(this.#line, when, speakerOn(this.#dialect, this.#line.system), changes);
+  /** `plan` sees the state that is about to be changed: on a line file, under its lock. */
+  #change(plan: (current: Termios) => Change[], when: When): string[] {
+    const outcome = change(this.#line, when, speakerOn(this.#dialect, this.#line.system), (draft) => {
+      for (const each of plan(draft.state)) draft.apply(each);
+    });
     const refusal = refusalMessage(this.#line, outcome);
     if (refusal !== "") throw new TssttyError(refusal, "REFUSED");
     return outcome.shortfalls.map(({ asked }) => asked);

@@ -39,6 +39,8 @@ export interface Platform {
   call: (operation: number, fd: number, argument: number, data: Uint8Array) => number;
   /** Gives one open file the mode and owner of another. False if the owner could not be kept. */
   copyPermissions: (from: number, to: number) => boolean;
+  /** The calling thread's number within its process. */
+  thread: () => number;
   /** Ends the process and leaves the terminal as it is. */
   exit: (status: number) => void;
 }

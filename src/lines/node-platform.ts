@@ -38,6 +38,8 @@ export const nodePlatform: Platform = {
     return call(operation, fd, argument, data);
   },
   copyPermissions,
+  // Loaded here because it would slow every start.
+  thread: () => (require("node:worker_threads") as typeof import("node:worker_threads")).threadId,
   exit: (status) => {
     // Where the bridge is loaded, its _exit also spares Node's slow shutdown.
     call?.(Op.exit, -1, status, NO_DATA);

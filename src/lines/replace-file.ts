@@ -1,6 +1,6 @@
 // Replacing a file atomically, one writer at a time.
 //
-// The lock is the directory FILE.lock, which holds one file named after its owner's process id.
+// The lock is the directory FILE.lock, which holds one file named PID-THREAD after its owner.
 // Renaming a directory onto it succeeds only while it is absent or empty. That file receives the
 // new contents, so the one rename that publishes them also frees the lock. A dead owner's file is
 // removed by its own name, which cannot take the lock from a live one.
@@ -38,30 +38,31 @@ function attempt(step: () => void): string {
   }
 }
 
-function removeDeadOwner(lock: string): void {
+function removeDeadOwner(lock: string, self: string): void {
   for (const entry of readdirSync(lock)) {
-    const pid = digitsValue(entry, 10);
+    const pid = digitsValue(entry.split("-")[0], 10);
     const dead = (): boolean =>
       attempt(() => {
         process.kill(pid, 0);
       }) === "ESRCH";
-    if (pid === process.pid || (pid > 0 && dead())) unlinkSync(`${lock}/${entry}`);
+    // Our own name can only be that of an earlier process with the same id.
+    if (entry === self || (pid > 0 && dead())) unlinkSync(`${lock}/${entry}`);
   }
 }
 
 /** Takes the lock, and gives the open file that will replace the locked one. */
-function acquire(lock: string): number {
-  const claim = `${lock}.${process.pid}`;
+function acquire(lock: string, self: string): number {
+  const claim = `${lock}.${self}`;
   const deadline = Date.now() + LOCK_TIMEOUT_SECONDS * 1000;
   rmSync(claim, { recursive: true, force: true });
   mkdirSync(claim);
   try {
-    const fd = openSync(`${claim}/${process.pid}`, "wx");
+    const fd = openSync(`${claim}/${self}`, "wx");
     while (Date.now() < deadline) {
       const failure = attempt(() => renameSync(claim, lock));
       if (failure === "") return fd;
       if (failure !== "ENOTEMPTY" && failure !== "EEXIST") break;
-      attempt(() => removeDeadOwner(lock));
+      attempt(() => removeDeadOwner(lock, self));
       sleep(1 + Math.random() * 4);
     }
     closeSync(fd);
@@ -95,8 +96,9 @@ export function replaceFile(path: string, platform: Platform, ownerMatters: bool
         ? realpathSync(path)
         : path;
     const lock = `${target}.lock`;
-    const draft = `${lock}/${process.pid}`;
-    const fd = acquire(lock);
+    const self = `${process.pid}-${platform.thread()}`;
+    const draft = `${lock}/${self}`;
+    const fd = acquire(lock, self);
     try {
       const bytes = produce();
       if (!keepPermissions(target, fd, platform) && ownerMatters) {

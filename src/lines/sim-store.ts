@@ -25,6 +25,8 @@ export class SimStore {
   readonly system: System;
   private readonly initial: Termios;
   private readonly platform: Platform;
+  /** The file that an update under way is editing. */
+  private editing: SimFile | undefined = undefined;
 
   constructor(path: string, initial: Termios, platform: Platform) {
     this.path = path;
@@ -37,12 +39,22 @@ export class SimStore {
     return existsSync(this.path) ? this.load() : this.update((_file) => {});
   }
 
-  /** Reads, edits and writes as one step, whatever other processes do meanwhile. */
+  /** Reads, edits and writes as one step, whatever other processes do meanwhile. An update within `edit` joins that step. */
   update(edit: (file: SimFile) => void): SimFile {
+    const outer = this.editing;
+    if (outer !== undefined) {
+      edit(outer);
+      return outer;
+    }
     let file = newSimFile(this.initial);
     replaceFile(this.path, this.platform, false, () => {
       if (existsSync(this.path)) file = this.load();
-      edit(file);
+      this.editing = file;
+      try {
+        edit(file);
+      } finally {
+        this.editing = undefined;
+      }
       return Buffer.from(formatSimFile(file));
     });
     return file;

@@ -12,6 +12,7 @@ const platform: Platform = {
     if (result < 0) throw errnoError(-result, "cannot keep the file's mode");
     return result === 1;
   },
+  thread: () => 0,
   exit: (status) => {
     bridgeCall(Op.exit, -1, status, NO_DATA);
   },
