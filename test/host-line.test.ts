@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { closeSync, constants, mkdirSync, openSync, readFileSync, symlinkSync } from "node:fs";
 import { resolve } from "node:path";
+import { shellWords } from "../src/dialects/operands.ts";
 import { ECHO, Pty } from "./support/pty.ts";
 import {
   BUILDS,
@@ -18,7 +19,7 @@ import {
 const FRESH = "500:5:bf:8a3b:3:1c:7f:15:4:0:1:0:11:13:1a:0:12:f:17:16:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0";
 
 describe.each(BUILDS)("the %s build", (_, tsstty) => {
-  const command = tsstty.words.join(" ");
+  const command = shellWords(tsstty.words);
 
   test.each([
     ["250000", 250000, 250000],

@@ -196,10 +196,13 @@ describe("streams", () => {
 
   test("with the real clock, a paced line sends nothing early and everything in the end", async () => {
     const line = simulate({ paced: true, operands: "115200" });
+    const start = performance.now();
     await line.write("x".repeat(200));
-    expect(line.screen()).toHaveLength(0);
+    const early = line.screen().length;
+    // Ten bits a character. A pause of this process raises the bound, so it cannot fail the test.
+    expect(early).toBeLessThanOrEqual((performance.now() - start) * 11.52);
     await line.ioctl("TCSBRK", 1);
-    expect(line.screen()).toHaveLength(200);
+    expect(early + line.screen().length).toBe(200);
   });
 });
 
