@@ -47,7 +47,7 @@ describe.each(LINE_SYSTEMS)("%s", (name) => {
       const changed = [...settingsOf(state)].filter(([each, value]) => get(back, each) !== value && !lost.has(each));
       expect(changed.filter(([each]) => !lost.has(state.system.table.ties[each]))).toEqual([]);
     });
-    fc.assert(property, { numRuns: 40 });
+    fc.assert(property);
   });
 });
 

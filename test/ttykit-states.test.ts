@@ -174,6 +174,20 @@ describe("convert", () => {
     );
   });
 
+  test.each(["icanon min 1 time 0", "-icanon eof ^d eol undef"])(
+    "the pair that SunOS has no room for comes back as it was if it is not listed: %s",
+    (operands) => {
+      const line = simLine("hpux", "hpux");
+      line.out(operands);
+      const there = ttykit(["convert", line.path, "--to", "sunos"]);
+      const before = line.json();
+      line.out([ttykit(["convert", there.stdout.trim(), "--from", "sunos", "--to", "hpux"]).stdout.trim()]);
+      const pair = ({ min, time, chars }) => (before.modes.icanon ? [min, time] : [chars.eof, chars.eol]);
+      expect(there.stderr).not.toMatch(before.modes.icanon ? /min|time/ : /eof|eol\b/);
+      expect(pair(line.json())).toEqual(pair(before));
+    },
+  );
+
   test("a speed, termiox or unnamed bits that a string cannot carry are losses too", () => {
     const line = simLine("sunos");
     line.out([SOLARIS.replace("2502", "a502"), "isxoff"]);

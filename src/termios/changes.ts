@@ -1,9 +1,9 @@
 import { hex } from "./notation.ts";
 import { type Patch, statedSettings, writeBits } from "./patch.ts";
 import { offValue, type Settings } from "./settings.ts";
-import { copyState, get, isEclipsed, isSlotSharer, set, type Termios, unnamedBits, WINDOW_NAMES } from "./state.ts";
+import { copyState, get, isEclipsed, set, type Termios, unnamedBits, WINDOW_NAMES } from "./state.ts";
 import { phraseOn, type System, WORD_NAMES } from "./system.ts";
-import { isUsualValue, store, viewOn } from "./translate.ts";
+import { store, usualValue, viewOn } from "./translate.ts";
 
 /** What happens when the line does not take a change: the call fails, a note is printed, or nothing. */
 export type Policy = "require" | "list" | "pass";
@@ -106,7 +106,7 @@ export class Draft {
 
   private record(settings: Settings, policy: Policy): void {
     for (const [name, value] of settings) {
-      if (isSlotSharer(name) && isEclipsed(this.state, name) && isUsualValue(name, value)) continue;
+      if (isEclipsed(this.state, name) && value === usualValue(name)) continue;
       const stored = get(this.state, name) === value || (name === "ispeed" && value === 0);
       this.requests.set(name, { value, policy, stored });
     }

@@ -1,6 +1,6 @@
 import { offValue, type Settings } from "./settings.ts";
 import { copyState, defaultState, get, isEclipsed, isSlotSharer, set, settingsOf, type Termios } from "./state.ts";
-import { namesOf, namesWithTies, type System } from "./system.ts";
+import { namesOf, namesWithTies, type System, sharesSlots } from "./system.ts";
 
 /**
  * Stores as much of the settings as the state's system holds. What is already right is not written,
@@ -15,16 +15,16 @@ export function store(state: Termios, settings: Settings): void {
   }
 }
 
-/** Whether the pair that shared slots have no room for is at the values that it would come back with. */
-export function isUsualValue(name: string, value: number): boolean {
-  return value === (name === "min" ? 1 : name === "eof" ? 4 : offValue(name));
+/** The pair that shared slots have no room for comes back with these values, so at these it is no loss. */
+export function usualValue(name: string): number {
+  return name === "min" ? 1 : name === "eof" ? 4 : offValue(name);
 }
 
 /** The part of the settings that a state does not bear out. */
 export function lostIn(state: Termios, settings: Settings): Settings {
   const lost = new Map<string, number>();
   for (const [name, value] of settings) {
-    if (isEclipsed(state, name) ? !isUsualValue(name, value) : get(state, name) !== value) lost.set(name, value);
+    if (value !== (isEclipsed(state, name) ? usualValue(name) : get(state, name))) lost.set(name, value);
   }
   return lost;
 }
@@ -33,7 +33,11 @@ export function lostIn(state: Termios, settings: Settings): Settings {
 export function baseFor(source: System, target: System): Termios {
   const state = defaultState(target);
   const known = namesWithTies(source);
-  for (const name of namesOf(target)) if (!known.includes(name)) set(state, name, offValue(name));
+  const unshares = sharesSlots(source) && !sharesSlots(target);
+  for (const name of namesOf(target)) {
+    if (!known.includes(name)) set(state, name, offValue(name));
+    else if (unshares && isSlotSharer(name)) set(state, name, usualValue(name));
+  }
   return state;
 }
 
