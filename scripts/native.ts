@@ -7,6 +7,10 @@ import { run } from "./run.ts";
 const PROCESSORS = { x64: "x86_64", arm64: "aarch64" };
 type Arch = keyof typeof PROCESSORS;
 
+export function muslTarget(arch: Arch): string {
+  return `${PROCESSORS[arch]}-linux-musl`;
+}
+
 function compile(target: string, words: string[]): void {
   run("zig", ["cc", "-target", target, "-O2", "-Wall", "-Wextra", "-Werror", ...words]);
 }
@@ -27,7 +31,7 @@ export function buildAddon(arch: Arch, out: string): void {
 
 /** With musl, because glibc probes the processor at start-up, and in a virtual machine that takes longer than all our work. */
 export function buildNative(arch: Arch, out: string, work: string): void {
-  const target = `${PROCESSORS[arch]}-linux-musl`;
+  const target = muslTarget(arch);
   compile(target, ["-c", "-o", `${work}/bridge.o`, "src/lines/bridge.c"]);
   const call = { name: "bridgeCall", symbol: "tsstty_call", params: ["i32", "i32", "i32", "bytes"], returns: "i32" };
   writeFileSync(`${work}/ffi.json`, JSON.stringify({ ffi_format: 1, functions: [call], libraries: ["bridge.o"] }));

@@ -114,7 +114,8 @@ describe.each(LINE_SYSTEMS)("%s", (name) => {
       for (const character of ["intr", "quit", "erase", "kill"]) set(state, character, value);
       return convertSnapshot(snapshotOfState(state, ""), system, "report").lost;
     };
-    for (let value = 0; value < 256; value++) expect([value, lostWith(value)]).toEqual([value, lostWith(1)]);
+    const usual = lostWith(1);
+    for (let value = 0; value < 256; value++) expect([value, lostWith(value)]).toEqual([value, usual]);
   });
 
   test("its JSON reads back whole", () => {

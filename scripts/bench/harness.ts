@@ -1,3 +1,4 @@
+import { muslTarget } from "../native.ts";
 import { run } from "../run.ts";
 
 /** The Node that users have, not the one that npm scripts get for the compiler. */
@@ -5,7 +6,7 @@ export const NODE = process.env.npm_node_execpath ?? process.execPath;
 
 /** Static and small, since a child's peak memory starts from its parent's. */
 export function compileHarness(name: string): void {
-  const target = `${process.arch === "arm64" ? "aarch64" : "x86_64"}-linux-musl`;
+  const target = muslTarget(process.arch === "arm64" ? "arm64" : "x64");
   run("zig", ["cc", "-target", target, "-O2", "-o", `build/${name}`, `scripts/bench/${name}.c`]);
 }
 

@@ -1,5 +1,4 @@
 // The modem lines and clocks: hardware flow control, holding the sender back, and hanging up.
-import { DISABLED } from "../termios/notation.ts";
 import type { Driver } from "./driver.ts";
 
 /** What the far end drives. The clocks are in baud, and 0 while they stand still. */
@@ -122,8 +121,8 @@ export class Modem {
 
   /** Holds the sender back while the input queue is between its water marks. */
   regulateInput(): void {
-    const { input, modes, transmitter } = this.driver;
-    const { behaviour, on, value } = modes;
+    const { input, modes } = this.driver;
+    const { behaviour, on } = modes;
     // A sender that is stopped in the middle of the only line could never finish it.
     const readable = input.hasLine || !modes.canonical;
     this.throttled =
@@ -131,8 +130,7 @@ export class Modem {
     const stops = this.throttled && on.ixoff;
     if (stops === this.stopSent) return;
     this.stopSent = stops;
-    const character = stops ? value.stop : value.start;
-    if (character !== DISABLED) transmitter.sendUrgently(character);
+    this.driver.setFlow("input", !stops);
   }
 
   private rateFrom(source: number, own: number): number {

@@ -132,16 +132,18 @@ export function readDocument(object: JsonObject, others: string[]): Document {
   return document;
 }
 
+/** Whether a given setting has to be written: it differs, or it is the input speed, which the output speed can move. */
+export function isEdited(state: Termios, given: Settings, name: string): boolean {
+  const value = given.get(name);
+  return (
+    value !== undefined && (value !== get(state, name) || (name === "ispeed" && given.get("ospeed") !== state.ospeed))
+  );
+}
+
 /** The document's settings over its save string, or over the defaults. A named value wins, so the file can be edited. */
 export function stateOfDocument(document: Document): Termios {
   const state = document.saved ?? defaultState(document.system);
-  const edited = namesOf(state.system).filter((name) => {
-    const value = document.settings.get(name);
-    return (
-      value !== undefined &&
-      (value !== get(state, name) || (name === "ispeed" && document.settings.get("ospeed") !== state.ospeed))
-    );
-  });
+  const edited = namesOf(state.system).filter((name) => isEdited(state, document.settings, name));
   const write = (name: string): void => {
     const value = document.settings.get(name) ?? 0;
     if (value !== get(state, name) && !set(state, name, value)) {

@@ -1,14 +1,14 @@
 import type { Dialect } from "../dialects/dialect.ts";
 import { dialectNamed, dialectOf, speakerOn } from "../dialects/index.ts";
 import { changesOf, parseOperands } from "../dialects/parser.ts";
-import { documentText, readDocument, stateMembers } from "../formats/json.ts";
+import { documentText, isEdited, readDocument, stateMembers } from "../formats/json.ts";
 import { isSaveString, saveStringOn } from "../formats/save-string.ts";
 import { isMultibyteLocale } from "../lines/environment.ts";
 import { change, changesWindow, type Line, refusalMessage, settingChanges, type When } from "../lines/line.ts";
 import type { Change } from "../termios/changes.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
 import type { Settings } from "../termios/settings.ts";
-import { get, type Termios } from "../termios/state.ts";
+import type { Termios } from "../termios/state.ts";
 import { beginScope } from "./scope.ts";
 
 export type DialectName = "gnu" | "sunos" | "hpux" | "bsd" | "macos";
@@ -36,12 +36,9 @@ export interface LineSettings {
 /** Words as for tsstty. One string is split at white space. */
 export type Operands = string | readonly string[];
 
-/** Only what differs, so that of two names for one slot the edited one wins. Setting one speed can move the other. */
+/** Only what differs, so that of two names for one slot the edited one wins. The input speed goes last. */
 function changesToward(given: Settings, current: Termios): Change[] {
-  const movesOutput = given.get("ospeed") !== current.ospeed;
-  const changed = [...given].filter(
-    ([name, value]) => value !== get(current, name) || (name === "ispeed" && movesOutput),
-  );
+  const changed = [...given].filter(([name]) => isEdited(current, given, name));
   return settingChanges(
     changed.toSorted(([a], [b]) => Number(a === "ispeed") - Number(b === "ispeed")),
     "require",

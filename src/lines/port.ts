@@ -114,9 +114,10 @@ export function storedPort(store: SimStore): BlockingPort {
       if (drained) countBreak();
       return drained;
     },
-    flush: (queue) => {
-      for (const each of queue === "both" ? ["input", "output"] : [queue]) put(`${each}Queue`, 0);
-    },
+    flush: (queue) =>
+      void store.update(({ port }) => {
+        for (const each of queue === "both" ? ["input", "output"] : [queue]) port.set(`${each}Queue`, 0);
+      }),
     setFlow: (direction, running) => put(`${direction}Suspended`, Number(!running)),
     setExclusive: (on) => put("exclusive", Number(on)),
   };

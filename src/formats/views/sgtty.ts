@@ -4,6 +4,7 @@ import { SETTINGS } from "../../termios/settings.ts";
 import { CLASSIC_RATES } from "../../termios/speeds.ts";
 import { get, isOn, set, type Termios } from "../../termios/state.ts";
 import { sharesSlots } from "../../termios/system.ts";
+import { usualValue } from "../../termios/translate.ts";
 import { checked, invalid } from "./termios.ts";
 
 /** Speeds are codes from 0 to 15. In all these structures a disabled character is 255, and -1 is taken for it. */
@@ -138,8 +139,7 @@ export function writeSgttyb(state: Termios, structure: Sgttyb, remembered: Remem
   }
   if (isOn(state, "icanon") !== wasCanonical && sharesSlots(state.system)) {
     // The old interface knows nothing of MIN and TIME, so shared slots get their usual values.
-    set(state, "min", wasCanonical ? 1 : 4);
-    set(state, "time", 0);
+    for (const name of wasCanonical ? ["min", "time"] : ["eof", "eol"]) set(state, name, usualValue(name));
   }
   turn(state, "echo", flags & ECHO);
   writeFraming(state, raw || (remembered.local & (LLITOUT | LPASS8)) !== 0);
