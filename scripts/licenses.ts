@@ -1,7 +1,7 @@
 // The notices of the code that is compiled or bundled into our executables.
 import { readdirSync, readFileSync } from "node:fs";
 
-function section(title: string, path: string): string {
+export function section(title: string, path: string): string {
   return `==== ${title} ====\n\n${readFileSync(path, "utf8").trim()}\n\n`;
 }
 
@@ -17,12 +17,12 @@ export function nativeLicenses(): string {
 }
 
 /** `inputs` are the files of the bundle. */
-export function bundleLicenses(inputs: string[], nodeFolder: string): string {
+export function bundleLicenses(inputs: string[]): string {
   const packages = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
   const sections = [...packages].sort().map((folder) => {
     const name = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
     if (name === undefined) throw new Error(`${folder} has no licence file`);
     return section(folder.replace(/.*node_modules\//, ""), `${folder}/${name}`);
   });
-  return [...sections, section("Node.js", `${nodeFolder}/LICENSE`)].join("");
+  return sections.join("");
 }

@@ -3,10 +3,10 @@ import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
-import { buildSync } from "esbuild";
 import { VERSION } from "../src/version.ts";
+import { bundle } from "./build/bundles.ts";
 import { fetchNode } from "./fetch-node.ts";
-import { bundleLicenses } from "./licenses.ts";
+import { bundleLicenses, section } from "./licenses.ts";
 import { run } from "./run.ts";
 
 const PLATFORM = `${process.platform}-${process.arch}`;
@@ -22,12 +22,7 @@ function place(from: string, to: string): void {
 /** Gives the licences of what went into it. */
 async function buildTtykit(output: string): Promise<string> {
   const addon = readFileSync(`dist/${PLATFORM}/bridge.node`, "base64");
-  const { metafile } = buildSync({
-    entryPoints: ["src/cli/ttykit/main.ts"],
-    outfile: `${WORK}/ttykit.cjs`,
-    bundle: true,
-    platform: "node",
-    metafile: true,
+  const inputs = bundle("src/cli/ttykit/main.ts", `${WORK}/ttykit.cjs`, {
     define: { EMBEDDED_ADDON: JSON.stringify(addon) },
   });
   const node = fetchNode(process.versions.node, process.arch);
@@ -40,7 +35,7 @@ async function buildTtykit(output: string): Promise<string> {
     output: resolve(output),
   };
   await sea(`${WORK}/ttykit.cjs`, { targets: [target], nodePath: `${node}/bin/node` });
-  return bundleLicenses(Object.keys(metafile.inputs), node);
+  return bundleLicenses(inputs) + section("Node.js", `${node}/LICENSE`);
 }
 
 if (process.platform !== "linux") throw new Error("the release is built on Linux");
@@ -55,7 +50,7 @@ place("completions/zsh", "share/zsh/site-functions");
 place("completions/fish", "share/fish/vendor_completions.d");
 
 const archive = `${NAME}.tar.gz`;
-run("tar", [
+await run("tar", [
   "-C",
   WORK,
   "--sort=name",

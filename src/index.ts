@@ -16,5 +16,6 @@ export {
   type SimulateOptions,
   simulate,
 } from "./library/simulated-line.ts";
-export type { DialectName, LineSettings, Operands, SystemName, TerminalLine } from "./library/terminal-line.ts";
+export type { LineSettings, Operands, TerminalLine } from "./library/terminal-line.ts";
 export { TssttyError } from "./termios/error.ts";
+export type { DialectName, LineSystemName as SystemName } from "./termios/names.ts";

@@ -1,18 +1,19 @@
 import fc from "fast-check";
-import { DIALECT_NAMES, dialectNamed } from "../src/dialects/index.ts";
+import { dialectNamed } from "../src/dialects/index.ts";
 import { parseOperands } from "../src/dialects/parser.ts";
 import { formatSaveString, parseSaveString, stateOfPatch } from "../src/formats/save-string.ts";
 import { formatSimFile, newSimFile, parseSimFile } from "../src/formats/sim-file.ts";
 import { readTtymodes } from "../src/formats/ttymodes.ts";
-import { LINE_SYSTEMS, systemNamed } from "../src/systems/index.ts";
+import { systemNamed } from "../src/systems/index.ts";
 import { TssttyError } from "../src/termios/error.ts";
+import { dialectNames, lineSystems } from "../src/termios/names.ts";
 import { get, settingsOf } from "../src/termios/state.ts";
 import { lostIn, store, viewOn } from "../src/termios/translate.ts";
 import { states } from "./support/states.ts";
 
 const bare = ({ system, ...rest }) => ({ system: system.name, ...rest });
 
-describe.each(LINE_SYSTEMS)("%s", (name) => {
+describe.each(lineSystems())("%s", (name) => {
   // With bits that have no name, too.
   const anyState = fc.tuple(states(name), fc.boolean()).map(([state, unnamed]) => {
     if (unnamed) state.words[0] = (state.words[0] | 0x80010000) >>> 0;
@@ -37,7 +38,7 @@ describe.each(LINE_SYSTEMS)("%s", (name) => {
     );
   });
 
-  test.each(LINE_SYSTEMS)("translating to %s and back loses only what is reported", (other) => {
+  test.each(lineSystems())("translating to %s and back loses only what is reported", (other) => {
     const property = fc.property(states(name), (state) => {
       const there = viewOn(state, systemNamed(other));
       const lost = lostIn(there, settingsOf(state));
@@ -45,7 +46,7 @@ describe.each(LINE_SYSTEMS)("%s", (name) => {
       store(back, settingsOf(there));
       // A tie can make one reported loss show in its partner on the way back.
       const changed = [...settingsOf(state)].filter(([each, value]) => get(back, each) !== value && !lost.has(each));
-      expect(changed.filter(([each]) => !lost.has(state.system.table.ties[each]))).toEqual([]);
+      expect(changed.filter(([each]) => !lost.has(state.system.ties.find((tie) => tie.name === each)?.to))).toEqual([]);
     });
     fc.assert(property);
   });
@@ -88,7 +89,7 @@ test("no string makes a parser crash", () => {
     (words) => words.map((word) => parseSaveString(word, undefined)),
     (words) => parseSimFile(words.join("")),
     (words) => readTtymodes(words.join("")),
-    ...DIALECT_NAMES.flatMap((dialect) =>
+    ...dialectNames().flatMap((dialect) =>
       ["", "min", "erase", "ospeed"].map(
         (first) => (words) =>
           parseOperands(first ? [first, ...words] : words, dialectNamed(dialect), systemNamed("linux"), false),

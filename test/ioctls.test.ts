@@ -1,7 +1,8 @@
 // The structures and commands of the manuals, and the 4.4BSD rules for the old Berkeley ones.
+
 import fc from "fast-check";
 import { simulate } from "../src/index.ts";
-import { LINE_SYSTEMS } from "../src/systems/index.ts";
+import { lineSystems } from "../src/termios/names.ts";
 import { Pty } from "./support/pty.ts";
 import { gnuStty } from "./support/run.ts";
 import { bench, drainReads } from "./support/simulated.ts";
@@ -9,7 +10,7 @@ import { bench, drainReads } from "./support/simulated.ts";
 // A host line loads the bridge from beside the bundle, so it is tested through the build.
 const built = require("../dist/index.cjs");
 
-describe.each(LINE_SYSTEMS)("on %s", (system) => {
+describe.each(lineSystems())("on %s", (system) => {
   test.each([
     ["TCGETS", "TCSETS"],
     ["TCGETA", "TCSETA"],

@@ -5,8 +5,9 @@ import { documentText, stateMembers } from "../src/formats/json.ts";
 import { readState } from "../src/formats/read-state.ts";
 import { formatSaveString } from "../src/formats/save-string.ts";
 import { snapshotOfState, unknownIn } from "../src/formats/snapshot.ts";
-import { LINE_SYSTEMS, systemNamed } from "../src/systems/index.ts";
+import { systemNamed } from "../src/systems/index.ts";
 import { TssttyError } from "../src/termios/error.ts";
+import { lineSystems } from "../src/termios/names.ts";
 import { defaultState, get, set } from "../src/termios/state.ts";
 import { states } from "./support/states.ts";
 
@@ -46,7 +47,7 @@ const DAMAGE = {
   "CRLF and no-break spaces": (text) => text.replaceAll("\n", "\r\n").replaceAll(" ", "\u00a0"),
 };
 
-describe.each(LINE_SYSTEMS)("%s", (name) => {
+describe.each(lineSystems())("%s", (name) => {
   const system = systemNamed(name);
   const usual = defaultState(system);
   set(usual, "echonl", 1);
@@ -147,7 +148,7 @@ test("reports of systems that have no line here are told apart", () => {
     "netbsd",
     { tabdly: 0, crtscts: 1, cdtrcts: 1 },
   ]);
-  const openbsd = readState("gfmt1:oflag=21", systemNamed("openbsd", ["openbsd"]));
+  const openbsd = readState("gfmt1:oflag=21", systemNamed("openbsd"));
   expect(Object.fromEntries(openbsd.settings)).toMatchObject({ olcuc: 1, onocr: 0 });
 });
 

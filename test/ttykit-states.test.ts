@@ -4,8 +4,8 @@ import { convertSnapshot } from "../src/dialects/convert.ts";
 import { dialectOf } from "../src/dialects/index.ts";
 import { changesOf, parseOperands } from "../src/dialects/parser.ts";
 import { meaningOf, snapshotOfState } from "../src/formats/snapshot.ts";
-import { LINE_SYSTEMS } from "../src/systems/index.ts";
 import { Draft } from "../src/termios/changes.ts";
+import { lineSystems } from "../src/termios/names.ts";
 import { settingNamed } from "../src/termios/settings.ts";
 import { defaultState, get } from "../src/termios/state.ts";
 import { Pty } from "./support/pty.ts";
@@ -226,7 +226,7 @@ describe("convert", () => {
     expect(ttykit("convert - --to gnu --as report", { input }).stdout).toBe(native("-a", { pty: from }).stdout);
   });
 
-  test.each(LINE_SYSTEMS)("the operands for a %s state bring a line to it", (name) => {
+  test.each(lineSystems())("the operands for a %s state bring a line to it", (name) => {
     fc.assert(
       fc.property(states(name), (state) => {
         const snapshot = snapshotOfState(state, "");
@@ -234,8 +234,7 @@ describe("convert", () => {
           .stdout.split("\0")
           .slice(0, -1);
         const draft = new Draft(defaultState(state.system));
-        for (const change of changesOf(parseOperands(words, dialectOf(state.system), state.system, false)))
-          draft.apply(change);
+        draft.apply(changesOf(parseOperands(words, dialectOf(state.system), state.system, false)));
         expect(
           [...meaningOf(snapshot)].filter(
             ([each, value]) => settingNamed(each).kind !== "size" && get(draft.state, each) !== value,

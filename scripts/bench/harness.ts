@@ -1,21 +1,15 @@
-import { muslTarget } from "../native.ts";
-import { run } from "../run.ts";
+import { compileStatic } from "../build/native.ts";
 
 /** The Node that users have, not the one that npm scripts get for the compiler. */
 export const NODE = process.env.npm_node_execpath ?? process.execPath;
 
 /** Static and small, since a child's peak memory starts from its parent's. */
-export function compileHarness(name: string): void {
-  const target = muslTarget(process.arch === "arm64" ? "arm64" : "x64");
-  run("zig", ["cc", "-target", target, "-O2", "-o", `build/${name}`, `scripts/bench/${name}.c`]);
+export function compileHarness(name: string): Promise<void> {
+  return compileStatic(["-o", `build/${name}`, `scripts/bench/${name}.c`]);
 }
 
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
-}
-
-export function verdict(met: boolean): string {
-  return met ? "met" : "MISSED";
 }
 
 /** Prints a Markdown table whose first row is its head. */

@@ -4,7 +4,7 @@
  *   spawn-timer ROUNDS COMMAND... [";" COMMAND...]...
  *
  * Each round runs every command once, starting one further along than the round before, on a pty
- * that is reset in between. It prints a row for each run: command, nanoseconds, peak KiB.
+ * that is reset in between. It prints a row for each run: command, nanoseconds, peak KiB, page faults.
  */
 #define _GNU_SOURCE
 #include <fcntl.h>
@@ -56,7 +56,7 @@ int main(int argc, char **argv) {
       long long elapsed = now() - start;
       if (status != 0) return fprintf(stderr, "%s failed\n", commands[which][0]), 1;
       while (read(master, output, sizeof output) > 0) continue;
-      printf("%d %lld %ld\n", which, elapsed, usage.ru_maxrss);
+      printf("%d %lld %ld %ld\n", which, elapsed, usage.ru_maxrss, usage.ru_minflt + usage.ru_majflt);
     }
   }
   return 0;

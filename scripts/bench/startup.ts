@@ -1,18 +1,20 @@
-// Whole-process time and memory of tsstty, beside its peers in the same rounds.
+// Whole-process time, counts and memory of the two commands, beside their peers in the same rounds.
 import { execFileSync, spawnSync } from "node:child_process";
-import { statSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { compileHarness, median, NODE, printTable, verdict } from "./harness.ts";
+import { compileHarness, median, NODE, printTable } from "./harness.ts";
 
 const CALLS = [["-g"], ["-a"], ["raw", "-echo"]];
 /** The same file that `npm run package` copies to release/tsstty. */
 const NATIVE = `dist/linux-${process.arch}/tsstty`;
+const WORK = "build/bench";
+const [ROUNDS, NODE_ROUNDS] = [1500, 60];
 
 function find(command: string): string {
   return spawnSync("sh", ["-c", `command -v ${command}`], { encoding: "utf8" }).stdout.trim();
 }
 
-function measure(rounds: number, commands: string[][], env: NodeJS.ProcessEnv = {}): { ms: number; kib: number }[] {
+function measure(rounds: number, commands: string[][], env = {}): { ms: number; kib: number; faults: number }[] {
   const words = commands.flatMap((command) => [";", ...command]).slice(1);
   const output = execFileSync("build/spawn-timer", [`${rounds}`, ...words], {
     encoding: "utf8",
@@ -23,67 +25,108 @@ function measure(rounds: number, commands: string[][], env: NodeJS.ProcessEnv = 
     .split("\n")
     .map((row) => row.split(" ").map(Number));
   return commands.map((_, index) => {
-    const own = rows.filter((row) => row[0] === index);
-    return { ms: median(own.map((row) => row[1])) / 1e6, kib: Math.max(...own.map((row) => row[2])) };
+    const middle = (column: number): number => median(rows.filter((row) => row[0] === index).map((row) => row[column]));
+    return { ms: middle(1) / 1e6, kib: middle(2), faults: middle(3) };
   });
 }
 
-export function benchStartup(): void {
-  compileHarness("spawn-timer");
-  const busybox = find("busybox");
-  const native = [["call", "GNU stty", "BusyBox", "tsstty", "ratio to GNU", "target 0.8", "through bin/tsstty"]];
-  const node = [["call", "node -e 0", "Node build", "ratio", "target 1.15"]];
-  const peaks = [0, 0];
-  const ms = (value: number): string => `${value.toFixed(value < 10 ? 3 : 1)} ms`;
-  for (const call of CALLS) {
-    const programs = [[find("stty")], [NATIVE], ["bin/tsstty"], ...(busybox ? [[busybox, "stty"]] : [])];
-    const [gnu, ours, launched, busy] = measure(
-      1500,
-      programs.map((program) => [...program, ...call]),
-    );
-    const ratio = ours.ms / gnu.ms;
-    const viaLauncher = `${ms(launched.ms)} (${(launched.ms / gnu.ms).toFixed(2)})`;
-    native.push([
-      call.join(" "),
-      ms(gnu.ms),
-      busy ? ms(busy.ms) : "not installed",
-      ms(ours.ms),
-      ratio.toFixed(2),
-      verdict(ratio <= 0.8),
-      viaLauncher,
-    ]);
-    peaks[0] = Math.max(peaks[0], ours.kib);
-    peaks[1] = Math.max(peaks[1], gnu.kib);
+/** What a tool writes to a file about one run. */
+function traced(tool: string, options: string[], command: string[], count: (report: string) => number): string {
+  if (find(tool) === "") return `needs ${tool}`;
+  measure(1, [[find(tool), ...options, ...command]]);
+  return count(readFileSync(`${WORK}/trace`, "utf8")).toLocaleString("en");
+}
 
-    const [bare, build] = measure(
-      80,
-      [
-        [NODE, "-e", "0"],
-        ["bin/tsstty", ...call],
-      ],
-      { TSSTTY_RUNTIME: "node" },
-    );
-    node.push([
+function instructions(command: string[]): string {
+  const options = ["-q", "--tool=callgrind", `--callgrind-out-file=${WORK}/trace`];
+  return traced("valgrind", options, command, (report) => Number(/^summary: (\d+)/m.exec(report)?.[1]));
+}
+
+/** The execve that starts the program counts too. */
+function systemCalls(command: string[]): string {
+  return traced("strace", ["-o", `${WORK}/trace`], command, (report) => report.match(/^\w+\(/gm)?.length ?? 0);
+}
+
+/** Installs the package as a user would, and gives its tsstty. */
+function installed(): string {
+  const npm = (cwd: string, ...words: string[]): string =>
+    execFileSync("npm", [...words, "--silent"], { cwd, encoding: "utf8" }).trim();
+  writeFileSync(`${WORK}/package.json`, "{}");
+  npm(WORK, "install", `./${npm(".", "pack", "--pack-destination", WORK).split("\n").at(-1)}`);
+  return `${WORK}/node_modules/.bin/tsstty`;
+}
+
+function benchNative(): void {
+  const programs = Object.entries({
+    "empty static program": ["build/empty"],
+    "GNU stty": [find("stty")],
+    ...(find("busybox") && { BusyBox: [find("busybox"), "stty"] }),
+    tsstty: [NATIVE],
+    "tsstty from npm": [installed()],
+  });
+  const times = [["call", ...programs.map(([name]) => name)]];
+  const counts = [["call", "program", "instructions", "system calls", "page faults", "peak memory"]];
+  for (const call of CALLS) {
+    const commands = programs.map(([, words]) => [...words, ...call]);
+    const results = measure(ROUNDS, commands);
+    times.push([
       call.join(" "),
-      ms(bare.ms),
-      ms(build.ms),
-      (build.ms / bare.ms).toFixed(2),
-      verdict(build.ms / bare.ms <= 1.15),
+      ...results.map(({ ms }) => `${ms.toFixed(3)} ms (${(ms / results[0].ms).toFixed(2)})`),
     ]);
+    for (const [index, [name]] of programs.slice(0, -1).entries()) {
+      const { faults, kib } = results[index];
+      if (index > 0 || call === CALLS[0])
+        counts.push([
+          index === 0 ? "any" : call.join(" "),
+          name,
+          instructions(commands[index]),
+          systemCalls(commands[index]),
+          `${faults}`,
+          `${kib} KiB`,
+        ]);
+    }
   }
-  printTable("Native build, median of 1500 interleaved runs", native);
-  printTable(
-    `Node build under ${execFileSync(NODE, ["-v"], { encoding: "utf8" }).trim()}, median of 80 interleaved runs`,
-    node,
-  );
-  const [size, peak, gnuPeak] = [statSync(NATIVE).size, peaks[0] * 1024, peaks[1] * 1024].map((bytes) => bytes / 1e6);
-  printTable("Size of the native build", [
-    ["measure", "value", "target"],
-    ["on disk", `${size.toFixed(2)} MB`, `under 2 MB: ${verdict(size < 2)}`],
-    [
-      "peak memory",
-      `${peak.toFixed(2)} MB (${(peak / gnuPeak).toFixed(2)} of GNU's)`,
-      `under 4 MB: ${verdict(peak < 4)}`,
-    ],
+  printTable(`Median of ${ROUNDS} interleaved runs, and its ratio to the empty program`, times);
+  printTable(`Counts; tsstty is ${(statSync(NATIVE).size / 1e6).toFixed(2)} MB on disk`, counts);
+
+  const sizes = [1000, 10_000, 100_000];
+  const scaling = sizes.map((size) => measure(1, [[NATIVE, ...new Array(size).fill("sane")]])[0]);
+  printTable("Many operands", [
+    ["times `sane`", "time", "for each", "peak memory"],
+    ...scaling.map(({ ms, kib }, at) => [
+      `${sizes[at]}`,
+      `${ms.toFixed(0)} ms`,
+      `${((1000 * ms) / sizes[at]).toFixed(1)} µs`,
+      `${kib} KiB`,
+    ]),
   ]);
+}
+
+function benchNode(): void {
+  const commands = [
+    ...CALLS.map((call) => ["bin/tsstty", ...call]),
+    ["bin/ttykit", "explain"],
+    ["bin/ttykit", "run", "--", "true"],
+  ];
+  const [bare, ...results] = measure(NODE_ROUNDS, [[NODE, "-e", "0"], ...commands], { TSSTTY_RUNTIME: "node" });
+  const version = execFileSync(NODE, ["-v"], { encoding: "utf8" }).trim();
+  printTable(
+    `Under Node ${version}, where \`node -e 0\` takes ${bare.ms.toFixed(1)} ms; median of ${NODE_ROUNDS} interleaved runs`,
+    [
+      ["command", "time", "ratio to node -e 0"],
+      ...results.map(({ ms }, at) => [
+        commands[at].join(" ").slice(4),
+        `${ms.toFixed(1)} ms`,
+        (ms / bare.ms).toFixed(2),
+      ]),
+    ],
+  );
+}
+
+export async function benchStartup(): Promise<void> {
+  rmSync(WORK, { recursive: true, force: true });
+  mkdirSync(WORK);
+  await Promise.all(["spawn-timer", "empty"].map(compileHarness));
+  benchNative();
+  benchNode();
 }

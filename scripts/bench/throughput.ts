@@ -1,6 +1,6 @@
 // Unpaced throughput of the simulated line, beside a kernel pty and xterm-pty; and how it scales.
 import { execFileSync } from "node:child_process";
-import { compileHarness, median, NODE, printTable, verdict } from "./harness.ts";
+import { compileHarness, median, NODE, printTable } from "./harness.ts";
 
 const ROUNDS = 3;
 /** Whole chunks of 64,000 bytes. */
@@ -19,16 +19,16 @@ function measure(engine: string, direction: string, bytes: number): { speed: num
   return { speed: bytes / 1e6 / seconds, megabytes: (kib * 1024) / 1e6 };
 }
 
-export function benchThroughput(): void {
-  compileHarness("pty-throughput");
-  const rows = [["workload", "kernel pty", "xterm-pty", "tsstty", "ratio to the faster", "target 3"]];
+export async function benchThroughput(): Promise<void> {
+  await compileHarness("pty-throughput");
+  const rows = [["workload", "kernel pty", "xterm-pty", "tsstty", "ratio to the faster"]];
   for (const [direction, title] of WORKLOADS) {
     const rounds = Array.from({ length: ROUNDS }, () =>
       ["kernel", "xterm-pty", "tsstty"].map((engine) => measure(engine, direction, COMPARED).speed),
     );
     const speeds = [0, 1, 2].map((index) => median(rounds.map((round) => round[index])));
     const ratio = speeds[2] / Math.max(speeds[0], speeds[1]);
-    rows.push([title, ...speeds.map((speed) => `${speed.toFixed(1)} MB/s`), ratio.toFixed(1), verdict(ratio >= 3)]);
+    rows.push([title, ...speeds.map((speed) => `${speed.toFixed(1)} MB/s`), ratio.toFixed(1)]);
   }
   printTable(`Throughput over 32 MB, median of ${ROUNDS} interleaved runs`, rows);
 

@@ -1,15 +1,16 @@
 // Completions for bash, zsh and fish, from one description of both commands.
 import type { Command } from "commander";
 import { optionRows } from "../../src/cli/tsstty/options.ts";
-import { DIALECT_NAMES, dialectNamed } from "../../src/dialects/index.ts";
+import { dialectNamed } from "../../src/dialects/index.ts";
 import { ownOperands, vocabularyOf } from "../../src/dialects/vocabulary.ts";
-import { LINE_SYSTEMS, READABLE_SYSTEMS, systemNamed } from "../../src/systems/index.ts";
+import { systemNamed } from "../../src/systems/index.ts";
+import { type DialectName, dialectNames, lineSystems, readableSystems } from "../../src/termios/names.ts";
 
 const NOTICE = "# Written by `npm run generate`.";
 const KNOWN_VALUES: Record<string, string[]> = {
-  "--dialect": DIALECT_NAMES,
-  "--system": LINE_SYSTEMS,
-  "--from": READABLE_SYSTEMS,
+  "--dialect": dialectNames(),
+  "--system": lineSystems(),
+  "--from": readableSystems(),
 };
 
 interface Flag {
@@ -31,7 +32,7 @@ interface Place {
 function tssttyPlaces(): Place[] {
   const flags = optionRows().map(
     ({ letters, name, value, meaning }): Flag => ({
-      spellings: [...[...letters].map((letter) => `-${letter}`), ...(name ? [`--${name}`] : [])],
+      spellings: [...letters.map((letter) => `-${letter}`), ...(name ? [`--${name}`] : [])],
       meaning,
       values: value ? (KNOWN_VALUES[`--${name}`] ?? "files") : undefined,
     }),
@@ -62,7 +63,7 @@ function ttykitPlaces(command: Command, path: string[]): Place[] {
   return [...command.commands.flatMap((each) => ttykitPlaces(each, [...path, each.name()])), here];
 }
 
-function operandsOf(name: string): string {
+function operandsOf(name: DialectName): string {
   const dialect = dialectNamed(name);
   return ownOperands(vocabularyOf(dialect, systemNamed(dialect.system), false)).join(" ");
 }
@@ -90,7 +91,7 @@ function shellCore(places: Place[]): string {
     "  esac",
     `  if [[ -n $dialect && $line == *--dialect[\\ =]* ]]; then dialect=\${line##*--dialect[ =]}; dialect=\${dialect#= }; fi`,
     `  case \${dialect%% *} in`,
-    ...DIALECT_NAMES.map((name) => `    ${name}) offers="$offers ${operandsOf(name)}" ;;`),
+    ...dialectNames().map((name) => `    ${name}) offers="$offers ${operandsOf(name)}" ;;`),
     "  esac",
   ].join("\n");
 }
@@ -140,7 +141,7 @@ function fish(command: string, places: Place[]): string {
         );
       }),
       ...(operands
-        ? DIALECT_NAMES.map((name) => rule(`-a '${operandsOf(name)}'`, `__${command}_speaks ${name} ${operands}`))
+        ? dialectNames().map((name) => rule(`-a '${operandsOf(name)}'`, `__${command}_speaks ${name} ${operands}`))
         : []),
     ];
   });

@@ -3,11 +3,12 @@ import type { Command } from "commander";
 import { commandEntries, optionUsage } from "../../src/cli/tsstty/help.ts";
 import { optionRows } from "../../src/cli/tsstty/options.ts";
 import { EXAMPLES } from "../../src/cli/ttykit/arguments.ts";
-import { DIALECT_NAMES, dialectNamed } from "../../src/dialects/index.ts";
+import { dialectNamed } from "../../src/dialects/index.ts";
 import { combinationEntries, usageOf } from "../../src/dialects/reference.ts";
 import { vocabularyOf } from "../../src/dialects/vocabulary.ts";
-import { LINE_SYSTEMS, systemNamed } from "../../src/systems/index.ts";
-import { SETTINGS } from "../../src/termios/settings.ts";
+import { systemNamed } from "../../src/systems/index.ts";
+import { dialectNames, lineSystems } from "../../src/termios/names.ts";
+import { settingTable } from "../../src/termios/setting-table.ts";
 import { namesOf, spellingOfName } from "../../src/termios/system.ts";
 
 function escaped(text: string): string {
@@ -32,8 +33,8 @@ function sentence(text: string): string {
 }
 
 function settings(): string[] {
-  const systems = LINE_SYSTEMS.map((name) => systemNamed(name));
-  return SETTINGS.flatMap((setting, index) => {
+  const systems = lineSystems().map((name) => systemNamed(name));
+  return settingTable().flatMap((setting, index) => {
     const holders = systems.filter((system) => namesOf(system).includes(setting.name));
     const spellings = new Map(
       holders
@@ -42,7 +43,7 @@ function settings(): string[] {
     );
     spellings.delete(setting.name);
     return [
-      ...(SETTINGS[index - 1]?.group === setting.group ? [] : [`.SS ${setting.group}`]),
+      ...(settingTable()[index - 1]?.group === setting.group ? [] : [`.SS ${setting.group}`]),
       ...item(
         usageOf(setting, setting.name, setting.words),
         sentence(setting.meaning),
@@ -58,7 +59,7 @@ function settings(): string[] {
 /** Each word once, with each of its meanings and the dialects that have it. */
 function combinations(): string[] {
   const words = new Map<string, Map<string, string[]>>();
-  for (const name of DIALECT_NAMES) {
+  for (const name of dialectNames()) {
     const dialect = dialectNamed(name);
     for (const { usage, meaning } of combinationEntries(vocabularyOf(dialect, systemNamed(dialect.system), false))) {
       const meanings = words.get(usage) ?? new Map<string, string[]>();
@@ -76,7 +77,7 @@ function combinations(): string[] {
       ...item(usage),
       ...[...meanings].flatMap(([meaning, names], index) => [
         ...(index > 0 ? [".br"] : []),
-        ...filled(`${names.length === DIALECT_NAMES.length ? "all" : names.join(", ")}: ${meaning}`),
+        ...filled(`${names.length === dialectNames().length ? "all" : names.join(", ")}: ${meaning}`),
       ]),
     ]);
 }

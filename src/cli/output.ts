@@ -1,9 +1,9 @@
 // The standard streams, by descriptor: on a terminal, Node's own streams have side effects.
 import { wholeNumber } from "../dialects/values.ts";
-import type { Platform } from "../lines/bridge.ts";
-import { fileError } from "../lines/errno.ts";
-import { writeAll } from "../lines/files.ts";
-import { readWindow } from "../lines/host-line.ts";
+import { readWindow } from "../lines/host/host-line.ts";
+import type { Platform } from "../lines/os/bridge.ts";
+import { fileError } from "../lines/os/errno.ts";
+import { writeAll } from "../lines/os/files.ts";
 import { escaped, TssttyError } from "../termios/error.ts";
 
 /** What a shell reports for a command that SIGPIPE ended. */
@@ -25,9 +25,9 @@ export function printError(text: string): void {
   }
 }
 
-/** Prints a message, unless it is empty. */
-export function tell(command: string, message: string): void {
-  if (message !== "") printError(`${command}: ${message}\n`);
+/** Prints a message, if there is one. */
+export function tell(command: string, message: string | undefined): void {
+  if (message !== undefined) printError(`${command}: ${message}\n`);
 }
 
 /** Reports an error, and gives the exit status. A closed pipe is no news. */

@@ -1,17 +1,14 @@
 import { settingOfKey, slotKeys } from "../formats/save-keyed.ts";
+import { at } from "../termios/names.ts";
 import { caretNotation } from "../termios/notation.ts";
 import { defaultState, get, isOn, type Termios } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
-import { freebsdWords, macosWords } from "./bsd-words.ts";
+import { holds } from "../termios/system.ts";
 import type { Dialect, ReportStyle } from "./dialect.ts";
-import { shownModes, speedsText } from "./layout.ts";
-
-const LOCAL =
-  "icanon isig iexten echo -echoe -echok -echoke -echonl -echoctl -echoprt -altwerase -noflsh -tostop -flusho " +
-  "-pendin -nokerninfo -extproc";
-const INPUT_START = "-istrip icrnl -inlcr -igncr ixon -ixoff ixany imaxbel";
-const INPUT_END = "-ignbrk brkint -inpck -ignpar -parmrk";
-const OLD_MODES = "echocrt -tilde -nohang -par0 -par1 -cstopb110 -iuclc -olcuc -xcase nldly crdly bsdly vtdly ffdly";
+import type { Item } from "./layout.ts";
+import { always, shownModes, speedsText } from "./layout.ts";
+import { iflagsEnd, iflagsStart, lflags, oldflags } from "./layouts/bsd.ts";
+import { freebsdWords, macosWords } from "./words/bsd.ts";
 
 const WRAP_COLUMN = 72;
 const TAB_WIDTH = 8;
@@ -50,21 +47,30 @@ function flowWords(state: Termios, all: boolean): string[] {
 }
 
 function modeGroups(state: Termios, speaker: System, all: boolean): string {
-  const modes = (layout: string): string[] => shownModes(state, speaker, layout, all);
-  let input = modes(`${INPUT_START} ${INPUT_END}${speaker.fields.has("iutf8") ? " iutf8" : ""}`);
-  let output = modes("opost onlcr -ocrnl !tabdly -onocr -onlret");
+  const modes = (layout: Item[]): string[] => shownModes(state, speaker, layout, all);
+  let input = modes(iflagsStart().concat(iflagsEnd(), holds(speaker, "iutf8") ? [at.iutf8] : []));
+  let output = modes([at.opost, at.onlcr, -at.ocrnl, always(at.tabdly), -at.onocr, -at.onlret]);
   if (speaker.name === "macos") {
     const tabs = get(state, "tabdly") !== 3 ? ["-oxtabs"] : all ? ["oxtabs"] : [];
-    input = modes(`${INPUT_START} -iutf8 ${INPUT_END}`);
-    output = modes("opost onlcr").concat(tabs, modes("-onocr -onlret"));
+    input = modes(iflagsStart().concat([-at.iutf8], iflagsEnd()));
+    output = modes([at.opost, at.onlcr]).concat(tabs, modes([-at.onocr, -at.onlret]));
   }
-  const control = modes("cread !csize !parenb -parodd hupcl -clocal -cstopb").concat(
+  const control = modes([
+    at.cread,
+    always(at.csize),
+    always(at.parenb),
+    -at.parodd,
+    at.hupcl,
+    -at.clocal,
+    -at.cstopb,
+  ]).concat(
     flowWords(state, all),
-    modes(`-dsrflow -dtrflow -mdmbuf${speaker.fields.has("nortsdtr") ? " rtsdtr" : ""}`),
+    modes([-at.dsrflow, -at.dtrflow, -at.mdmbuf]),
+    holds(speaker, "nortsdtr") ? modes([at.rtsdtr]) : [],
   );
-  const old = speaker.name === "bsd43" ? group("oldflags", modes(OLD_MODES)) : "";
+  const old = speaker.name === "bsd43" ? group("oldflags", modes(oldflags())) : "";
   return (
-    group("lflags", modes(LOCAL)) + group("iflags", input) + group("oflags", output) + group("cflags", control) + old
+    group("lflags", modes(lflags())) + group("iflags", input) + group("oflags", output) + group("cflags", control) + old
   );
 }
 

@@ -6,9 +6,12 @@ import { formatSaveString } from "../formats/save-string.ts";
 import { meaningOf, type Snapshot, unknownIn } from "../formats/snapshot.ts";
 import { unnamedPhrase } from "../termios/changes.ts";
 import { TssttyError } from "../termios/error.ts";
-import { offValue, type Settings, settingNamed } from "../termios/settings.ts";
-import { get, isEclipsed, type Termios, unnamedBits } from "../termios/state.ts";
-import { namesOf, phraseOn, type System, WORD_NAMES } from "../termios/system.ts";
+import type { SettingName } from "../termios/names.ts";
+import { WORD_NAMES } from "../termios/places.ts";
+import { kindOf, offValue, type Settings } from "../termios/settings.ts";
+import { codeInputSpeed, speedNames } from "../termios/speeds.ts";
+import { copyState, get, isEclipsed, type Termios, unnamedBits } from "../termios/state.ts";
+import { isTied, namesOf, phraseOn, type System, wordOf } from "../termios/system.ts";
 import { baseFor, lostIn, store } from "../termios/translate.ts";
 import { dialectOf } from "./index.ts";
 import { operandsFor, shellWords } from "./operands.ts";
@@ -26,18 +29,18 @@ export interface Conversion {
 }
 
 /** Modes that no report shows and no real stty has an operand for. While they are off, they go without saying. */
-const UNSPOKEN = ["pendin", "onoeot", "cignore"];
+const UNSPOKEN: SettingName[] = ["pendin", "onoeot", "cignore"];
 
 /** So does SunOS's termiox, which an ordinary terminal does not have. */
-function goesWithoutSaying(system: System, name: string): boolean {
-  return UNSPOKEN.includes(name) || (system.name === "sunos" && (system.fields.get(name)?.word ?? 0) > 3);
+function goesWithoutSaying(system: System, name: SettingName): boolean {
+  return UNSPOKEN.includes(name) || (system.name === "sunos" && wordOf(system, name) > 3);
 }
 
-function isSize(name: string): boolean {
-  return settingNamed(name).kind === "size";
+function isSize(name: SettingName): boolean {
+  return kindOf(name) === "size";
 }
 
-function only(settings: Settings, wanted: (name: string, value: number) => boolean): Settings {
+function only(settings: Settings, wanted: (name: SettingName, value: number) => boolean): Settings {
   return new Map([...settings].filter(([name, value]) => wanted(name, value)));
 }
 
@@ -61,7 +64,28 @@ function jsonText(snapshot: Snapshot, state: Termios, lost: Settings): string {
   return documentText(settingsMembers(state.system, new Map(known.map((name) => [name, get(state, name)])))).trimEnd();
 }
 
-export function convertSnapshot(snapshot: Snapshot, system: System, form: Form, codeset?: Codeset): Conversion {
+/** What some programs want of a save string beyond its system's usual form. */
+export interface Variant {
+  /** For the 66 fields that a real SunOS terminal requires. */
+  codeset?: Codeset;
+  /** For GNU stty on glibc 2.42 and later, which fails after restoring a string without the input speed's code. */
+  inputSpeedCode?: boolean;
+}
+
+/** The string has no room for a rate with no code. Restoring it leaves the speed as it is. */
+function forNewGnu(state: Termios, lost: Settings): string {
+  const coded = copyState(state);
+  for (const name of speedNames())
+    if (!state.system.speedCodes?.rates.includes(state[name])) lost.set(name, state[name]);
+  codeInputSpeed(coded);
+  return formatSaveString(coded).replace(/:ispeed=.*/, "");
+}
+
+export function convertSnapshot(snapshot: Snapshot, system: System, form: Form, variant: Variant = {}): Conversion {
+  const { codeset, inputSpeedCode } = variant;
+  if (inputSpeedCode && (system.name !== "linux" || form !== "save")) {
+    throw new TssttyError("the input speed's code can be added only to a GNU save string");
+  }
   if (codeset !== undefined && (system.name !== "sunos" || form !== "save")) {
     throw new TssttyError("a codeset belongs only in a SunOS save string");
   }
@@ -84,11 +108,12 @@ export function convertSnapshot(snapshot: Snapshot, system: System, form: Form, 
     const { settings, doubted = [] } = readState(text, system);
     const stated = new Set([...settings.keys(), ...doubted]);
     for (const [name, value] of carried) {
-      if (!stated.has(name) && !(name in system.table.ties) && value !== offValue(name)) lost.set(name, value);
+      if (!stated.has(name) && !isTied(system, name) && value !== offValue(name)) lost.set(name, value);
     }
     unknown = unknownIn(snapshot).filter(
       (name) => stated.has(name) && !isSize(name) && !goesWithoutSaying(snapshot.system, name),
     );
+    if (inputSpeedCode) text = forNewGnu(state, lost);
     text = text.replace(/\n$/, "") + (codeset === undefined ? "" : codesetSuffix(codeset));
   }
   const lostBits = form === "save" && snapshot.system === system ? [] : unnamedLosses(snapshot);

@@ -1,3 +1,4 @@
+import type { DialectName, LineSystemName } from "../termios/names.ts";
 import type { Termios } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
 
@@ -6,9 +7,9 @@ export type ReportStyle = "brief" | "all" | "everything";
 
 /** How a person talks to stty. Any dialect works on any line. */
 export interface Dialect {
-  name: string;
+  name: DialectName;
   /** The system on which it is at home. */
-  system: string;
+  system: LineSystemName;
   /** The exit status after an error. */
   failure: number;
   /**

@@ -1,5 +1,7 @@
-import { LINE_SYSTEMS, systemNamed } from "../systems/index.ts";
+import { isLineSystem, systemNamed } from "../systems/index.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
+import type { DialectName } from "../termios/names.ts";
+import { dialectNames } from "../termios/names.ts";
 import type { System } from "../termios/system.ts";
 import { bsd, macos } from "./bsd.ts";
 import type { Dialect } from "./dialect.ts";
@@ -7,9 +9,7 @@ import { gnu } from "./gnu.ts";
 import { hpux } from "./hpux.ts";
 import { sunos } from "./sunos.ts";
 
-export const DIALECT_NAMES = ["gnu", "sunos", "hpux", "bsd", "macos"];
-
-export function dialectNamed(name: string): Dialect {
+export function dialectNamed(name: DialectName): Dialect {
   switch (name) {
     case "gnu":
       return gnu();
@@ -21,16 +21,24 @@ export function dialectNamed(name: string): Dialect {
       return bsd();
     case "macos":
       return macos();
-    default:
-      throw new TssttyError(`unknown dialect ${quoted(name)}; choose from ${DIALECT_NAMES.join(", ")}`);
   }
 }
 
+export function isDialect(word: string): word is DialectName {
+  return dialectNames().includes(word as DialectName);
+}
+
+/** The dialect that a user has named. */
+export function chosenDialect(word: string): Dialect {
+  if (isDialect(word)) return dialectNamed(word);
+  throw new TssttyError(`unknown dialect ${quoted(word)}; choose from ${dialectNames().join(", ")}`);
+}
+
 export function dialectOf(system: System): Dialect {
-  return dialectNamed(system.table.dialect);
+  return dialectNamed(system.dialect);
 }
 
 /** The system whose settings a dialect names on a line: the line's own if the dialect is spoken there. */
 export function speakerOn(dialect: Dialect, line: System): System {
-  return line.table.dialect === dialect.name && LINE_SYSTEMS.includes(line.name) ? line : systemNamed(dialect.system);
+  return line.dialect === dialect.name && isLineSystem(line) ? line : systemNamed(dialect.system);
 }

@@ -1,26 +1,42 @@
 // What the dialects' reports have in common.
-import { findSetting, phrase } from "../termios/settings.ts";
-import { get, type Termios } from "../termios/state.ts";
+
+import type { ChoiceName } from "../termios/names.ts";
+import { choiceWords, kindAt, SETTING_COUNT, wordAt } from "../termios/names.ts";
+import { ABSENT } from "../termios/places.ts";
+import { get, type Termios, valueAt } from "../termios/state.ts";
 import { type System, spellingOfWord } from "../termios/system.ts";
 
-/** A mode as a report shows it: `echo`, `-parext`, or `cs8` for `csize`. */
-function modeWord(state: Termios, speaker: System, word: string): string {
-  const spelling = spellingOfWord(speaker, word);
-  const value = get(state, spelling.name);
-  return phrase(spelling.name, spelling.inverted ? 1 - value : value, word);
+/**
+ * A mode in a report's layout, written as it is when it goes without saying: `at.echo`, `-at.tostop`,
+ * and `at.crdly` for cr0. It is a number, so that a report looks no name up.
+ */
+export type Item = number;
+
+const ALWAYS = 1000;
+
+/** A mode that even the brief report shows. */
+export function always(item: Item): Item {
+  return item + ALWAYS;
 }
 
-/**
- * The words of a layout that a report shows. The layout lists each mode as it is when it goes
- * without saying (`echo`, `-tostop`, `crdly` for cr0), or with `!` in front if it is always shown.
- */
-export function shownModes(state: Termios, speaker: System, layout: string, all: boolean): string[] {
+function speltValue(state: Termios, speaker: System, word: string): number {
+  const { name, inverted } = spellingOfWord(speaker, word);
+  return inverted ? 1 - get(state, name) : get(state, name);
+}
+
+/** The words of a layout that a report shows, such as `echo`, `-parext`, or `cs8` for `csize`. */
+export function shownModes(state: Termios, speaker: System, layout: Item[], all: boolean): string[] {
   const shown: string[] = [];
-  for (const item of layout.split(" ")) {
-    const name = item.startsWith("-") || item.startsWith("!") ? item.slice(1) : item;
-    const word = modeWord(state, speaker, name);
-    if (all || item.startsWith("!")) shown.push(word);
-    else if (findSetting(name)?.kind === "choice" ? get(state, name) !== 0 : word !== item) shown.push(word);
+  for (let place = 0; place < layout.length; place++) {
+    const item = layout[place];
+    const index = item >= ALWAYS ? item - ALWAYS : Math.abs(item);
+    const word = wordAt(index);
+    const isChoice = index < SETTING_COUNT && kindAt(index) === "choice";
+    const isSpelt = index >= SETTING_COUNT || speaker.homeAt(index) === ABSENT;
+    const value = isSpelt ? speltValue(state, speaker, word) : valueAt(state, index);
+    if (!all && item < ALWAYS && value === (isChoice || item < 0 ? 0 : 1)) continue;
+    if (isChoice) shown.push(choiceWords(word as ChoiceName)[value]);
+    else shown.push(value === 1 ? word : `-${word}`);
   }
   return shown;
 }

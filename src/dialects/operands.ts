@@ -1,11 +1,14 @@
 // Settings back into words: the operands that make a line hold them.
+
+import type { SettingName } from "../termios/names.ts";
 import { caretNotation, DISABLED } from "../termios/notation.ts";
-import { SETTINGS, type Settings, settingNamed } from "../termios/settings.ts";
-import { namesOf, phraseOn, type System } from "../termios/system.ts";
+import { settingTable } from "../termios/setting-table.ts";
+import { type Settings, settingNamed } from "../termios/settings.ts";
+import { holds, namesOf, phraseOn, type System } from "../termios/system.ts";
 import type { Dialect } from "./dialect.ts";
 import { speakerOn } from "./index.ts";
 
-function valueWord(name: string, value: number, dialect: Dialect): string {
+function valueWord(name: SettingName, value: number, dialect: Dialect): string {
   const { kind } = settingNamed(name);
   if (kind === "count" && value > dialect.largestCount) return "undef";
   if (kind !== "char") return `${value}`;
@@ -20,7 +23,7 @@ function flowWords(settings: Settings, system: System): string[] {
   const [output, input] = [settings.get("crtscts"), settings.get("crtsxoff")];
   const word = (name: string, value: number | undefined): string[] =>
     value === undefined ? [] : [value ? name : `-${name}`];
-  if (output === input || !system.fields.has("crtsxoff")) return word("crtscts", output);
+  if (output === input || !holds(system, "crtsxoff")) return word("crtscts", output);
   return [...word("ctsflow", output), ...word("rtsflow", input)];
 }
 
@@ -40,7 +43,9 @@ export function operandsFor(settings: Settings, dialect: Dialect, system: System
   const joinsFlow = "[-]crtscts" in dialect.words(false);
   const words = speedWords(settings);
   // The word nohang moves hupcl too, so it goes first.
-  for (const { name, kind } of SETTINGS.toSorted((a, b) => Number(b.name === "nohang") - Number(a.name === "nohang"))) {
+  for (const { name, kind } of settingTable().toSorted(
+    (a, b) => Number(b.name === "nohang") - Number(a.name === "nohang"),
+  )) {
     const value = settings.get(name);
     if (joinsFlow && name === "crtscts") words.push(...flowWords(settings, system));
     if (value === undefined || kind === "speed" || !own.includes(name) || (joinsFlow && /^crts(cts|xoff)$/.test(name)))

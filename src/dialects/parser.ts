@@ -1,56 +1,67 @@
 // The one operand parser: words in, steps out. It never touches a line.
 import { isSaveString, parseSaveString } from "../formats/save-string.ts";
 import type { Change, Policy } from "../termios/changes.ts";
-import { quoted, suggestion, TssttyError } from "../termios/error.ts";
+import { quoted, TssttyError } from "../termios/error.ts";
+import type { SettingName } from "../termios/names.ts";
 import { DISABLED, digitsValue } from "../termios/notation.ts";
-import { ALL_BITS, emptyPatch, type Patch, stateWord } from "../termios/patch.ts";
-import { type Primitive, primitiveOf } from "../termios/settings.ts";
+import { ALL_BITS, emptyPatch, omitsRate, type Patch, stateWord } from "../termios/patch.ts";
+import { WORD_NAMES } from "../termios/places.ts";
+import { isSetting, kindOf, largestValue, type Primitive, primitiveOf } from "../termios/settings.ts";
 import { holdsRate } from "../termios/speeds.ts";
 import { defaultState, get } from "../termios/state.ts";
-import { type System, sharesSlots, WORD_NAMES } from "../termios/system.ts";
+import { holds, maskOf, type System, sharesSlots } from "../termios/system.ts";
 import type { Dialect } from "./dialect.ts";
+import { operandHint, rateHint } from "./hints.ts";
 import { speakerOn } from "./index.ts";
 import { checkedSpeed, readValue, speedValue } from "./values.ts";
-import {
-  allOperands,
-  COMMAND_WORDS,
-  everyVocabulary,
-  expansionOf,
-  type Vocabulary,
-  vocabularyOf,
-} from "./vocabulary.ts";
+import type { Printed } from "./vocabulary.ts";
+import { allOperands, everyVocabulary, expansionOf, isPrinting, type Vocabulary, vocabularyOf } from "./vocabulary.ts";
 
-export type Step = { kind: "change"; change: Change } | { kind: "print"; what: string };
+/** What one operand does. */
+export type Step = { kind: "change"; changes: Change[] } | { kind: "print"; what: Printed };
 
 export interface Program {
   steps: Step[];
   /** Whether pending output is sent before the changes take effect. */
   drain: boolean;
+  /** Where the result will differ from the words, or the words may not be what was meant. */
+  notes: string[];
 }
 
 /** In a foreign dialect these pass over what the line lacks or refuses. */
-const RESETS = ["sane", "cooked", "raw", "-raw", "-cooked"];
+function isReset(word: string): boolean {
+  return word === "sane" || word === "cooked" || word === "raw" || word === "-raw" || word === "-cooked";
+}
 
 /** Reads the `WORD=0`, `WORD=default,A` and `WORD+N` of an expansion. */
 function wordPatch(token: string, system: System): Patch {
   const word = WORD_NAMES.findIndex((name) => token.startsWith(name));
+  if (word < 0) throw new Error(`a dialect's table has the unknown word '${token}'`);
   const operator = token.charAt(WORD_NAMES[word].length);
   const parts = token.slice(WORD_NAMES[word].length + 1).split(",");
-  const value = parts[0] === "default" ? defaultState(system).words[word] : digitsValue(parts[0], 16);
+  const value = parts[0] === "default" ? system.defaultWords[word] : digitsValue(parts[0], 16);
   let mask = operator === "=" ? ALL_BITS : value;
-  for (const kept of parts.slice(1)) mask = (mask & ~(system.fields.get(kept)?.mask ?? 0)) >>> 0;
-  const patch = emptyPatch(system);
+  for (const kept of parts.slice(1)) {
+    if (!isSetting(kept)) throw new Error(`a dialect's table has the unknown mode '${kept}'`);
+    mask = (mask & ~maskOf(system, kept)) >>> 0;
+  }
+  const patch = emptyPatch(system, 0);
   stateWord(patch, word, operator === "-" ? 0 : value, mask);
   return patch;
 }
 
+const MOST_NOTES = 10;
+
 class Parser {
-  readonly program: Program = { steps: [], drain: true };
+  readonly program: Program = { steps: [], drain: true, notes: [] };
   private readonly words: string[];
   private readonly dialect: Dialect;
   private readonly line: System;
   private readonly multibyteLocale: boolean;
   private readonly own: Vocabulary;
+  /** The steps of the words that took no value, so that a repeated word costs no more memory. */
+  private readonly known = new Map<string, Step>();
+  private changes: Change[] = [];
   private next = 0;
 
   constructor(words: string[], dialect: Dialect, line: System, multibyteLocale: boolean) {
@@ -65,8 +76,26 @@ class Parser {
     while (this.next < this.words.length) {
       const word = this.words[this.next];
       this.next += 1;
-      this.operand(word);
+      if (word === "drain" || word === "-drain") this.program.drain = word === "drain";
+      else this.program.steps.push(this.stepOf(word));
     }
+  }
+
+  private stepOf(word: string): Step {
+    if (isPrinting(word)) return { kind: "print", what: word };
+    const known = this.known.get(word);
+    if (known !== undefined) return known;
+    const next = this.next;
+    this.changes = [];
+    this.operand(word);
+    const step: Step = { kind: "change", changes: this.changes };
+    if (this.next === next) this.known.set(word, step);
+    return step;
+  }
+
+  private note(message: string | undefined): void {
+    if (message !== undefined && this.program.notes.length < MOST_NOTES && !this.program.notes.includes(message))
+      this.program.notes.push(message);
   }
 
   private operand(word: string): void {
@@ -74,9 +103,6 @@ class Parser {
     const primitive = primitiveOf(word);
     if (primitive !== undefined) {
       this.set(primitive, word, primitive.value === undefined ? this.takeValue(word) : "", "require");
-    } else if (COMMAND_WORDS.includes(word)) {
-      if (word.endsWith("drain")) this.program.drain = word === "drain";
-      else this.program.steps.push({ kind: "print", what: word });
     } else if (isSaveString(word)) {
       this.restore(word);
     } else if (speedValue(word) >= 0 || digitsValue(word.charAt(0), 10) >= 0) {
@@ -84,7 +110,7 @@ class Parser {
       this.store("ospeed", rate, "require");
       this.store("ispeed", rate, "require");
     } else if (!everyVocabulary(this.multibyteLocale).some((other) => this.combination(word, other, "require"))) {
-      throw new TssttyError(`unknown operand ${quoted(word)}${suggestion(word, allOperands(this.own))}`);
+      throw new TssttyError(`unknown operand ${quoted(word)}${operandHint(word, allOperands(this.own))}`);
     }
   }
 
@@ -98,16 +124,16 @@ class Parser {
   private combination(word: string, vocabulary: Vocabulary, outer: Policy): boolean {
     const tokens = expansionOf(vocabulary, word);
     if (tokens === undefined) return false;
-    const foreignReset = RESETS.includes(word) && vocabulary.speaker !== this.line;
+    const foreignReset = isReset(word) && vocabulary.speaker !== this.line;
     for (let index = 0; index < tokens.length; index++) {
-      const written = tokens.at(index) ?? "";
+      const written = tokens[index];
       const optional = written.startsWith("?");
       const token = optional ? written.slice(1) : written;
       const policy: Policy = optional || foreignReset ? "pass" : outer;
       const primitive = primitiveOf(token);
       if (primitive === undefined) {
         if (!this.combination(token, vocabulary, policy)) {
-          this.change({ kind: "patch", patch: wordPatch(token, vocabulary.speaker), policy });
+          this.changes.push({ kind: "patch", patch: wordPatch(token, vocabulary.speaker), policy });
         }
       } else if (primitive.value !== undefined) this.set(primitive, word, "", policy);
       else if (tokens.length === 1) this.set(primitive, word, this.takeValue(word), policy);
@@ -125,34 +151,42 @@ class Parser {
   }
 
   private set(primitive: Primitive, word: string, text: string, policy: Policy): void {
-    const value =
-      primitive.value ?? readValue(primitive.setting, word, text, this.dialect, this.own.speaker.table.disabled);
-    this.store(primitive.setting.name, value, policy);
+    const { name } = primitive;
+    if (primitive.value !== undefined) {
+      this.store(name, primitive.value, policy);
+      return;
+    }
+    const kind = kindOf(name);
+    const value = readValue(kind, word, text, this.dialect, this.own.speaker.disabled);
+    const largest = largestValue(kind);
+    if (value > largest)
+      this.note(`${word}: ${quoted(text)} is more than a terminal holds, so it is set to ${largest}`);
+    // Stock profiles set characters, such as dsusp, that only their own system has.
+    const isForeign = kind === "char" && holds(this.own.speaker, name) && !holds(this.line, name);
+    this.store(name, Math.min(value, largest), isForeign && policy === "require" ? "list" : policy);
   }
 
-  private store(name: string, value: number, policy: Policy): void {
+  private store(name: SettingName, value: number, policy: Policy): void {
     if ((name === "ispeed" || name === "ospeed") && !holdsRate(this.line, value)) {
-      const rates = this.line.table.speedCodes?.rates ?? [0];
+      const rates = this.line.speedCodes?.rates ?? [0];
       const nearest = rates.reduce((best, rate) => (Math.abs(rate - value) < Math.abs(best - value) ? rate : best), 0);
-      throw new TssttyError(`a ${this.line.table.title} line has no speed ${value}; the nearest is ${nearest}`);
+      throw new TssttyError(`a ${this.line.title} line has no speed ${value}; the nearest is ${nearest}`);
     }
-    this.change({ kind: "set", name, value, policy });
+    if (name === "ispeed" || name === "ospeed") this.note(rateHint(value));
+    this.changes.push({ kind: "set", name, value, policy });
   }
 
   private restore(word: string): void {
     // A gfmt1 string that names no system is taken as the line's own, so that its bits go in unchanged.
-    const keyedLine = word.includes("gfmt1") && this.line.table.speedCodes === undefined;
+    const keyedLine = word.includes("gfmt1") && this.line.speedCodes === undefined;
     const patch = parseSaveString(word, keyedLine ? this.line : this.own.speaker);
-    this.change({ kind: "patch", patch, policy: "list" });
-  }
-
-  private change(change: Change): void {
-    this.program.steps.push({ kind: "change", change });
+    if (omitsRate(patch)) this.note("the save string states no speed, so the speed is left as it is");
+    this.changes.push({ kind: "patch", patch, policy: "list" });
   }
 }
 
 export function parseOperands(words: string[], dialect: Dialect, line: System, multibyteLocale: boolean): Program {
-  if (words.length === 0) return { steps: [], drain: true };
+  if (words.length === 0) return { steps: [], drain: true, notes: [] };
   const parser = new Parser(words, dialect, line, multibyteLocale);
   parser.parse();
   return parser.program;
@@ -160,9 +194,9 @@ export function parseOperands(words: string[], dialect: Dialect, line: System, m
 
 /** The changes of a program, for callers that have nowhere to print. */
 export function changesOf(program: Program): Change[] {
-  return program.steps.map((step) => {
+  return program.steps.flatMap((step) => {
     if (step.kind === "print")
       throw new TssttyError(`'${step.what}' prints and changes nothing, so it has no place here`);
-    return step.change;
+    return step.changes;
   });
 }

@@ -1,6 +1,9 @@
 // The operand tables of --help and the manual, drawn from the tables that the parser reads.
-import { SETTINGS, type Setting } from "../termios/settings.ts";
-import { namesOf, type System, spellingOfName, WORD_NAMES } from "../termios/system.ts";
+
+import { WORD_NAMES } from "../termios/places.ts";
+import type { Setting } from "../termios/setting-table.ts";
+import { settingTable } from "../termios/setting-table.ts";
+import { namesOf, type System, spellingOfName } from "../termios/system.ts";
 import { choiceWordsOn, type Vocabulary } from "./vocabulary.ts";
 
 export interface Entry {
@@ -17,11 +20,13 @@ export function usageOf(setting: Setting, word: string, choices: string[]): stri
 
 export function settingEntries(system: System): Entry[] {
   const names = namesOf(system);
-  return SETTINGS.filter((setting) => names.includes(setting.name)).map((setting) => {
-    const spelling = spellingOfName(system, setting.name);
-    const meaning = spelling.inverted ? `when off, ${setting.meaning}` : setting.meaning;
-    return { group: setting.group, usage: usageOf(setting, spelling.word, choiceWordsOn(system, setting)), meaning };
-  });
+  return settingTable()
+    .filter((setting) => names.includes(setting.name))
+    .map((setting) => {
+      const spelling = spellingOfName(system, setting.name);
+      const meaning = spelling.inverted ? `when off, ${setting.meaning}` : setting.meaning;
+      return { group: setting.group, usage: usageOf(setting, spelling.word, choiceWordsOn(system, setting)), meaning };
+    });
 }
 
 function tokenInWords(token: string): string {
@@ -36,14 +41,11 @@ function tokenInWords(token: string): string {
 }
 
 export function combinationEntries(vocabulary: Vocabulary): Entry[] {
-  const spellings = Object.keys(vocabulary.speaker.table.spellings).map((word) => `[-]${word}`);
-  return [...vocabulary.words.keys()]
-    .filter((usage) => !spellings.includes(usage))
-    .map((usage) => {
-      const meaning = (vocabulary.words.get(usage) ?? "")
-        .split(" ")
-        .map((token) => tokenInWords(token))
-        .join(" ");
-      return { group: "Aliases and combinations", usage, meaning: meaning === "" ? "(no effect)" : meaning };
-    });
+  return Object.entries(vocabulary.words).map(([usage, operands]) => {
+    const meaning = operands
+      .split(" ")
+      .map((token) => tokenInWords(token))
+      .join(" ");
+    return { group: "Aliases and combinations", usage, meaning: meaning === "" ? "(no effect)" : meaning };
+  });
 }

@@ -1,54 +1,21 @@
+import type { CharName, FlagName, SettingName } from "../termios/names.ts";
+import { at } from "../termios/names.ts";
 import { caretNotation, DISABLED } from "../termios/notation.ts";
 import { defaultState, get, isOn, type Termios } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
-import { systemVWords } from "./common-words.ts";
 import type { Dialect, ReportStyle } from "./dialect.ts";
+import type { Item } from "./layout.ts";
 import { minTimeText, shownModes, speedsText } from "./layout.ts";
-
-function words(multibyteLocale: boolean): Record<string, string> {
-  const shared = systemVWords(multibyteLocale);
-  return {
-    ...shared,
-    sane: `${shared.sane} imaxbel iexten echoe echoke echoctl intr ^c erase ^? erase2 ^h kill ^u eol undef status ^t`,
-    ek: "erase ^? ?erase2 ^h kill ^u",
-    async: "xcibrg rcibrg tsetcoff rsetcoff",
-    markp: "parenb parodd parext cs7",
-    "-markp": "-parenb -parodd -parext cs8",
-    spacep: "parenb -parodd parext cs7",
-    "-spacep": "-parenb -parext cs8",
-    tab8: "tab3",
-    fill: "ofill -ofdel",
-    "nul-fill": "ofill -ofdel",
-    "del-fill": "ofill ofdel",
-    "-fill": "-ofill -ofdel",
-    "[-]lfkc": "echok",
-    // The modes of synchronous lines share their bits with these.
-    "[-]stflush": "tostop",
-    "[-]stwrap": "echoctl",
-    "[-]stappl": "echoprt",
-    reprint: "rprnt",
-    flush: "discard",
-    // Without codeset support there is nothing to set.
-    defeucw: "",
-  };
-}
-
-const CHARACTER_ROWS =
-  "intr quit erase erase2 kill,eof eol eol2 swtch,start stop susp dsusp,rprnt flush werase lnext,status";
-const DELAYS = "crdly nldly tabdly bsdly vtdly ffdly";
-const FLOW = "-rtsxoff -ctsxon -dtrxoff -cdxon -isxoff !xmtclk !rcvclk !tsetclk !rsetclk";
+import { briefLocal, delays, sunosCharacterRows, sunosModeRows, sunosOutput, termiox } from "./layouts/sunos.ts";
+import { sunosWords } from "./words/sunos.ts";
 
 function notation(value: number): string {
   if (value >= 0x80) return `-${value === 0x80 ? "^`" : notation(value - 0x80)}`;
   return value > 0 && value < 0x20 ? caretNotation(value).toLowerCase() : caretNotation(value);
 }
 
-function characterValue(state: Termios, word: string): number {
-  return get(state, word === "flush" ? "discard" : word);
-}
-
-function character(state: Termios, word: string): string {
-  return `${word} = ${notation(characterValue(state, word))};`;
+function character(state: Termios, name: CharName): string {
+  return `${name === "discard" ? "flush" : name} = ${notation(get(state, name))};`;
 }
 
 /** Every word is followed by a space, the last one too. */
@@ -57,30 +24,18 @@ function row(items: string[]): string {
 }
 
 function windowText(state: Termios): string {
-  const items = ["rows", "columns", "ypixels", "xpixels"].map((name) => `${name} = ${get(state, name)};`);
+  const names: SettingName[] = ["rows", "columns", "ypixels", "xpixels"];
+  const items = names.map((name) => `${name} = ${get(state, name)};`);
   return `${items.join(" ")}\n`;
 }
 
 function fullReport(state: Termios, speaker: System): string {
-  const modes = (layout: string): string[] => shownModes(state, speaker, layout, true);
+  const modes = (layout: Item[]): string[] => shownModes(state, speaker, layout, true);
   let text = `${row([speedsText(state)])}${windowText(state)}csdata ?\neucw ?, scrw ?\n`;
   if (!isOn(state, "icanon")) text += `${minTimeText(state)}\n`;
-  for (const names of CHARACTER_ROWS.split(",")) {
-    text += `${names
-      .split(" ")
-      .map((word) => character(state, word))
-      .join(" ")}\n`;
-  }
-  return (
-    text +
-    row(modes("parenb parodd csize cstopb hupcl cread clocal loblk crtscts crtsxoff parext")) +
-    row(modes("ignbrk brkint ignpar parmrk inpck istrip inlcr igncr icrnl iuclc")) +
-    row(modes("ixon ixany ixoff imaxbel")) +
-    row(modes("isig icanon xcase echo echoe echok echonl noflsh")) +
-    row(modes("tostop echoctl echoprt echoke defecho flusho pendin iexten")) +
-    row(modes("opost olcuc onlcr ocrnl onocr onlret ofill ofdel").concat(shownModes(state, speaker, DELAYS, false))) +
-    row(modes(FLOW))
-  );
+  for (const names of sunosCharacterRows()) text += `${names.map((name) => character(state, name)).join(" ")}\n`;
+  for (const layout of sunosModeRows()) text += row(modes(layout));
+  return text + row(modes(sunosOutput()).concat(shownModes(state, speaker, delays(), false))) + row(modes(termiox()));
 }
 
 /** The parity combination, and the character size if it is not the one that goes with it. */
@@ -93,34 +48,34 @@ function framingWords(state: Termios): string[] {
 }
 
 function briefReport(state: Termios, speaker: System): string {
-  const on = (name: string): boolean => isOn(state, name);
-  const unusual = (layout: string): string[] => shownModes(state, speaker, layout, false);
+  const on = (name: FlagName): boolean => isOn(state, name);
+  const unusual = (layout: Item[]): string[] => shownModes(state, speaker, layout, false);
   const defaults = defaultState(speaker);
   // The real report compares swtch with ^z, which is not its default.
-  const characters = CHARACTER_ROWS.split(",")
-    .join(" ")
-    .split(" ")
-    .filter((word) => characterValue(state, word) !== (word === "swtch" ? 0x1a : characterValue(defaults, word)));
-  const input = unusual(
-    `${on("ignbrk") ? "-ignbrk" : "-brkint"} ${on("inpck") ? "-ignpar" : "inpck"} -parmrk istrip -inlcr -igncr ` +
-      `-icrnl -iuclc ${on("ixon") ? "ixany" : "ixon"} -ixoff -imaxbel`,
+  const listed: CharName[] = [];
+  for (const names of sunosCharacterRows()) for (const name of names) listed.push(name);
+  const characters = listed.filter((name) => get(state, name) !== (name === "swtch" ? 0x1a : get(defaults, name)));
+  const input = unusual([on("ignbrk") ? -at.ignbrk : -at.brkint, on("inpck") ? -at.ignpar : at.inpck]).concat(
+    unusual([-at.parmrk, at.istrip, -at.inlcr, -at.igncr, -at.icrnl, -at.iuclc]),
+    unusual([on("ixon") ? at.ixany : at.ixon, -at.ixoff, -at.imaxbel]),
   );
   const fill = on("ofill") ? [on("ofdel") ? "del-fill" : "nul-fill"] : [];
   const output = on("opost")
-    ? unusual("-olcuc -onlcr -ocrnl -onocr -onlret").concat(fill, unusual(DELAYS))
+    ? unusual([-at.olcuc, -at.onlcr, -at.ocrnl, -at.onocr, -at.onlret]).concat(fill, unusual(delays()))
     : ["-opost"];
   return (
-    row([speedsText(state)].concat(framingWords(state), unusual("-cstopb -hupcl cread -clocal -loblk"))) +
-    windowText(state) +
-    (on("icanon") ? "" : `${minTimeText(state)}\n`) +
-    row(characters.map((word) => character(state, word))) +
-    row(input.concat(output)) +
     row(
-      unusual(
-        "isig icanon -xcase !echo !echoe !echok -echonl -noflsh -tostop -echoctl -echoprt -echoke -defecho -flusho -pendin -iexten",
+      [speedsText(state)].concat(
+        framingWords(state),
+        unusual([-at.cstopb, -at.hupcl, at.cread, -at.clocal, -at.loblk]),
       ),
     ) +
-    row(unusual(FLOW))
+    windowText(state) +
+    (on("icanon") ? "" : `${minTimeText(state)}\n`) +
+    row(characters.map((name) => character(state, name))) +
+    row(input.concat(output)) +
+    row(unusual(briefLocal())) +
+    row(unusual(termiox()))
   );
 }
 
@@ -133,7 +88,7 @@ export function sunos(): Dialect {
     name: "sunos",
     system: "sunos",
     failure: 2,
-    words,
+    words: sunosWords,
     octalNumbers: false,
     countCharacters: "all",
     largestCount: 255,

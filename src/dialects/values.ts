@@ -1,12 +1,18 @@
 // The values that operands take: numbers, speeds and characters.
 import { quoted, TssttyError } from "../termios/error.ts";
+import type { Kind } from "../termios/names.ts";
 import { caretValue, DISABLED, digitsValue } from "../termios/notation.ts";
-import { largestValue, type Setting } from "../termios/settings.ts";
+import { largestValue } from "../termios/settings.ts";
+import { typography } from "../termios/suggestion.ts";
 import type { Dialect } from "./dialect.ts";
 
-/** SunOS writes some speeds in thousands; exta and extb are the two external clocks of old. */
-const SPEED_WORDS = "exta extb 19.2 38.4 57.6 76.8 115.2 153.6 230.4 307.2 460.8 921.6";
-const SPEED_WORD_RATES = [19200, 38400, 19200, 38400, 57600, 76800, 115200, 153600, 230400, 307200, 460800, 921600];
+/** SunOS writes some speeds in thousands; exta and extb are the two external clocks of old. Gives -1 for any other text. */
+function namedSpeed(text: string): number {
+  if (text === "exta" || text === "extb") return text === "exta" ? 19200 : 38400;
+  const isThousands =
+    text.includes(".") && "19.2 38.4 57.6 76.8 115.2 153.6 230.4 307.2 460.8 921.6".split(" ").includes(text);
+  return isThousands ? Math.round(Number(text) * 1000) : -1;
+}
 
 /** As C reads a number: leading blanks and a plus sign pass. */
 function unsigned(text: string): string {
@@ -30,8 +36,8 @@ function gnuNumber(text: string): number {
 
 /** A baud rate, or -1 if the text is none. A fraction rounds to the nearest rate, and to the even one from halfway. */
 export function speedValue(text: string): number {
-  const named = SPEED_WORDS.split(" ").indexOf(text);
-  if (named >= 0) return SPEED_WORD_RATES[named];
+  const named = namedSpeed(text);
+  if (named >= 0) return named;
   const parts = unsigned(text).split(".");
   const whole = digitsValue(parts[0], 10);
   const fraction = parts.length === 2 ? parts[1] : "";
@@ -52,22 +58,22 @@ function literalCharacter(text: string, dialect: Dialect): number | undefined {
 function inRange(word: string, text: string, value: number, largest: number, form: string): number {
   if (value >= 0 && value <= largest) return value;
   const cause = value < 0 ? `is not ${form}` : `is out of range: the most is ${largest}`;
-  throw new TssttyError(`${word}: ${quoted(text)} ${cause}`);
+  throw new TssttyError(`${word}: ${quoted(text)} ${cause}${typography(text)}`);
 }
 
 export function checkedSpeed(word: string, text: string): number {
   return inRange(word, text, speedValue(text), largestValue("speed"), "a speed in baud, such as 9600");
 }
 
-/** The value of a setting that takes one. `disabled` is the dialect's byte for `undef`. */
-export function readValue(setting: Setting, word: string, text: string, dialect: Dialect, disabled: number): number {
-  if (setting.kind === "speed") return checkedSpeed(word, text);
-  if (setting.kind === "char") {
+/** The value of a setting that takes one. A size may be any whole number. `disabled` is the dialect's byte for `undef`. */
+export function readValue(kind: Kind, word: string, text: string, dialect: Dialect, disabled: number): number {
+  if (kind === "speed") return checkedSpeed(word, text);
+  if (kind === "char") {
     const form = "a character: give one byte, ^X, M-x, undef or a number";
     return literalCharacter(text, dialect) ?? inRange(word, text, wholeNumber(text, true), 0xff, form);
   }
   const value = dialect.octalNumbers ? gnuNumber(text) : wholeNumber(text, false);
-  const isCount = setting.kind === "count";
+  const isCount = kind === "count";
   if (
     isCount &&
     value < 0 &&
@@ -76,6 +82,7 @@ export function readValue(setting: Setting, word: string, text: string, dialect:
     const character = literalCharacter(text, dialect);
     if (character !== undefined) return character === DISABLED ? disabled : character;
   }
-  const largest = isCount ? dialect.largestCount : largestValue(setting.kind);
+  const largest = isCount ? dialect.largestCount : largestValue(kind);
+  if (kind === "size" && value >= 0) return value;
   return inRange(word, text, value, largest, `a whole number from 0 to ${largest}`);
 }

@@ -1,12 +1,20 @@
 // What a word means: in a dialect, in the model, or failing those in another dialect.
 import { systemNamed } from "../systems/index.ts";
-import { SETTINGS, type Setting, settingNamed } from "../termios/settings.ts";
-import { namesOf, type System, spellingOfName } from "../termios/system.ts";
+import type { ChoiceName } from "../termios/names.ts";
+import { dialectNames } from "../termios/names.ts";
+import type { Setting } from "../termios/setting-table.ts";
+import { settingTable } from "../termios/setting-table.ts";
+import { settingNamed } from "../termios/settings.ts";
+import { namesOf, type System, spellingOfName, spellingOfWord } from "../termios/system.ts";
 import type { Dialect } from "./dialect.ts";
-import { DIALECT_NAMES, dialectNamed } from "./index.ts";
+import { dialectNamed } from "./index.ts";
 
-/** Operands that print, and `drain`, which says how to write. */
-export const COMMAND_WORDS = ["size", "speed", "all", "everything", "drain", "-drain"];
+/** The operands that print. */
+export type Printed = "size" | "speed" | "all" | "everything";
+
+export function isPrinting(word: string): word is Printed {
+  return word === "size" || word === "speed" || word === "all" || word === "everything";
+}
 
 const NEGATABLE = "[-]";
 
@@ -15,34 +23,40 @@ export function negated(operand: string): string {
   return operand.startsWith("-") ? operand.slice(1) : `-${operand}`;
 }
 
-/** A dialect's words, with its system's spellings as aliases. */
+/** A dialect's words, and the system whose spellings count among them. */
 export interface Vocabulary {
-  words: Map<string, string>;
+  words: Record<string, string>;
   speaker: System;
 }
 
 export function vocabularyOf(dialect: Dialect, speaker: System, multibyteLocale: boolean): Vocabulary {
-  const words = new Map<string, string>();
-  for (const [word, operands] of Object.entries(dialect.words(multibyteLocale))) words.set(word, operands);
-  const spellings = speaker.table.spellings;
-  for (const word of Object.keys(spellings)) words.set(NEGATABLE + word, spellings[word]);
-  return { words, speaker };
+  return { words: dialect.words(multibyteLocale), speaker };
 }
 
 export function everyVocabulary(multibyteLocale: boolean): Vocabulary[] {
-  return DIALECT_NAMES.map((name) => {
+  return dialectNames().map((name) => {
     const dialect = dialectNamed(name);
     return vocabularyOf(dialect, systemNamed(dialect.system), multibyteLocale);
   });
 }
 
+/** Members that every object inherits are not words. */
+function entry(vocabulary: Vocabulary, key: string): string | undefined {
+  // The native build traps on a missing key unless a string follows the ??.
+  const text = vocabulary.words[key] ?? key;
+  return typeof text === "string" && text !== key ? text : undefined;
+}
+
 export function expansionOf(vocabulary: Vocabulary, word: string): string[] | undefined {
+  const exact = word.startsWith(NEGATABLE) ? undefined : entry(vocabulary, word);
+  if (exact !== undefined) return exact === "" ? [] : exact.split(" ");
   const negative = word.startsWith("-");
-  const exact = word.startsWith(NEGATABLE) ? undefined : vocabulary.words.get(word);
-  const text = exact ?? vocabulary.words.get(NEGATABLE + (negative ? word.slice(1) : word));
+  const bare = negative ? word.slice(1) : word;
+  const { name, inverted } = spellingOfWord(vocabulary.speaker, bare);
+  if (name !== bare) return [inverted === negative ? name : `-${name}`];
+  const text = entry(vocabulary, NEGATABLE + bare);
   if (text === undefined) return undefined;
-  const operands = text.split(" ").filter((operand) => operand !== "");
-  return exact === undefined && negative ? operands.map((operand) => negated(operand)) : operands;
+  return text.split(" ").map((operand) => (negative ? negated(operand) : operand));
 }
 
 function operandsOf(setting: Setting, word: string): string[] {
@@ -51,8 +65,9 @@ function operandsOf(setting: Setting, word: string): string[] {
 
 /** The words of a choice that a system has bits for. */
 export function choiceWordsOn(system: System, setting: Setting): string[] {
-  const field = system.fields.get(setting.name);
-  return setting.words.filter((_, value) => field !== undefined && field.codes[value] >= 0);
+  if (setting.kind !== "choice") return [];
+  const codes = system.codes(setting.name as ChoiceName);
+  return setting.words.filter((_, value) => codes[value] >= 0);
 }
 
 /** Every operand of a dialect proper, without those it borrows. */
@@ -66,12 +81,13 @@ export function ownOperands(vocabulary: Vocabulary): string[] {
     const word = spellingOfName(vocabulary.speaker, name).word;
     add(setting.kind === "choice" ? choiceWordsOn(vocabulary.speaker, setting) : operandsOf(setting, word));
   }
-  for (const key of vocabulary.words.keys()) {
+  for (const key of Object.keys(vocabulary.words)) {
     const word = key.slice(NEGATABLE.length);
     if (key.startsWith(NEGATABLE)) add([word, `-${word}`]);
     else add([key]);
   }
-  add(COMMAND_WORDS);
+  for (const { word } of vocabulary.speaker.spellings) add([word, `-${word}`]);
+  add(["size", "speed", "all", "everything", "drain", "-drain"]);
   return operands;
 }
 
@@ -79,6 +95,6 @@ export function ownOperands(vocabulary: Vocabulary): string[] {
 export function allOperands(own: Vocabulary): string[] {
   let operands = ownOperands(own);
   for (const vocabulary of everyVocabulary(false)) operands = operands.concat(ownOperands(vocabulary));
-  for (const setting of SETTINGS) operands = operands.concat(operandsOf(setting, setting.name));
+  for (const setting of settingTable()) operands = operands.concat(operandsOf(setting, setting.name));
   return operands;
 }

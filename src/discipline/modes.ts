@@ -1,7 +1,11 @@
 // A state as the driver uses it: what is in effect on its system, in a form that is quick to ask.
+
+import { TABLES } from "../systems/tables.ts";
 import type { Behaviour, Delay, Quirk } from "../termios/behaviour.ts";
+import type { SettingName } from "../termios/names.ts";
 import { DISABLED } from "../termios/notation.ts";
-import { offValue, phrase, SETTINGS } from "../termios/settings.ts";
+import { settingTable } from "../termios/setting-table.ts";
+import { offValue, phrase } from "../termios/settings.ts";
 import { get, isEclipsed, type Termios } from "../termios/state.ts";
 
 export const BS = 0x08;
@@ -42,16 +46,20 @@ function parityOf(on: Record<string, boolean>): Parity {
 }
 
 export function compileModes(state: Termios): Modes {
-  const behaviour = state.system.table.behaviour();
+  const behaviour = TABLES[state.system.name]().behaviour();
   const quirk: Modes["quirk"] = Object.fromEntries(behaviour.quirks.map((each) => [each, true]));
   const idle = get(state, "iexten") === 1 ? behaviour.inert : [...behaviour.inert, ...behaviour.extended];
-  const effective = (name: string): number =>
+  const effective = (name: SettingName): number =>
     idle.includes(name) || isEclipsed(state, name) ? offValue(name) : get(state, name);
   const on = Object.fromEntries(
-    SETTINGS.filter(({ kind }) => kind === "flag").map(({ name }) => [name, effective(name) === 1]),
+    settingTable()
+      .filter(({ kind }) => kind === "flag")
+      .map(({ name }) => [name, effective(name) === 1]),
   );
   const value = Object.fromEntries(
-    SETTINGS.filter(({ kind }) => kind !== "flag").map(({ name }) => [name, effective(name)]),
+    settingTable()
+      .filter(({ kind }) => kind !== "flag")
+      .map(({ name }) => [name, effective(name)]),
   );
   if (quirk.weraseBeatsKill && get(state, "werase") === value.kill) value.werase = value.kill;
   on.xcase &&= on.icanon;
@@ -60,13 +68,15 @@ export function compileModes(state: Termios): Modes {
 
   const bits = value.csize + 5;
   const styles = quirk.noDelaysAtEightBits && bits === 8 ? [] : behaviour.delays;
-  const delayNames = SETTINGS.map(({ name }) => name).filter((name) => name.endsWith("dly"));
+  const delayNames = settingTable()
+    .map(({ name }) => name)
+    .filter((name) => name.endsWith("dly"));
   const escapeKey = quirk.escapesWithQuote ? value.quote : BACKSLASH;
   return {
     on,
     value,
     delays: Object.fromEntries(
-      delayNames.map((name) => [name, styles.find(({ word }) => word === phrase(name, value[name]))]),
+      delayNames.map((name) => [name, styles.find(({ word }) => word === phrase(name, value[name], name))]),
     ),
     quirk,
     behaviour,

@@ -1,4 +1,6 @@
 // Input processing: from a received byte to the input queue, the echo, a signal or a change of flow.
+
+import type { CharName } from "../termios/names.ts";
 import { type Action, type Key, keysOf } from "./actions.ts";
 import { xcaseMeaning } from "./characters.ts";
 import type { Driver } from "./driver.ts";
@@ -182,7 +184,7 @@ export class Receiver {
     const { on, behaviour, escapeKey } = this.modes;
     if (input.lineLength === 0) return false;
     const previous = input.bytes[input.tail - 1];
-    const quoted = previous === escapeKey && behaviour.escapable.includes(action) ? byte : undefined;
+    const quoted = previous === escapeKey && behaviour.escapable.includes(action as CharName) ? byte : undefined;
     const meant =
       quoted ??
       (on.xcase && previous === BACKSLASH && action === "ordinary" ? xcaseMeaning(byte, this.modes) : undefined);

@@ -31,6 +31,8 @@ export interface Entry {
   properties: Property[];
   /** What makes the kernel drop the entry. */
   problems: Problem[];
+  /** What it only complains of. */
+  warnings: Problem[];
 }
 
 function isKeyStart(character: string): boolean {
@@ -63,7 +65,7 @@ function tokenAt(text: string, start: number): Token {
     return { kind: first === "=" ? "=" : first === "," ? "," : ";", start, end: start + 1, text: first };
   }
   let end = start + 1;
-  if (!isKeyStart(first) && !isDigit(first) && first !== "-") {
+  if (!isKeyStart(first) && !isDigit(first) && first !== "-" && first !== "~") {
     return { kind: "bad", start, end, text: "this character cannot stand outside a string or a comment" };
   }
   while (isKeyStart(text.charAt(end)) || isDigit(text.charAt(end)) || text.charAt(end) === "-") end += 1;
@@ -90,7 +92,7 @@ function tokenize(text: string): Token[] {
 }
 
 function isInteger(text: string): boolean {
-  const digits = (text.startsWith("-") ? text.slice(1) : text).toLowerCase();
+  const digits = (text.startsWith("-") || text.startsWith("~") ? text.slice(1) : text).toLowerCase();
   return (
     (digits.startsWith("0x")
       ? digitsValue(digits.slice(2), 16)
@@ -107,6 +109,15 @@ function addToken(entry: Entry, token: Token, previous: string): string {
     return wantsValue && property?.key === "ttymodes" && token.end === token.start + 1 ? unquoted : token.text;
   if (wantsValue && property !== undefined) {
     if (property.key === "ttymodes" && token.kind !== "string" && token.kind !== ";") return unquoted;
+    // A bare word as a value costs only its own property.
+    if (token.kind === "key" && previous === "=" && !isPlacing(property.key)) {
+      entry.warnings.push({
+        offset: token.start,
+        message: `${property.key} is ignored, since its value has no quotes`,
+      });
+      property.end = token.end;
+      return "";
+    }
     if (token.kind !== "string" && !(token.kind === "number" && isInteger(token.text))) {
       return `a quoted string or an integer must follow '${previous}'`;
     }
@@ -114,7 +125,11 @@ function addToken(entry: Entry, token: Token, previous: string): string {
     property.end = token.end;
     return property.values[0].kind === token.kind ? "" : "a list cannot mix strings and integers";
   }
-  if (token.kind === "key") entry.properties.push({ key: token.text, start: token.start, end: token.end, values: [] });
+  if (token.kind === "key") {
+    const repeated = isPlacing(token.text) && findProperty(entry, token.text.toLowerCase()) !== undefined;
+    entry.properties.push({ key: token.text, start: token.start, end: token.end, values: [] });
+    if (repeated) return `this entry has a second ${token.text}; is a ';' missing before it?`;
+  }
   const follows =
     token.kind === "=" ? previous === "key" : token.kind === "," && (previous === "string" || previous === "number");
   if (token.kind === "key" || token.kind === ";" || follows) return "";
@@ -123,9 +138,17 @@ function addToken(entry: Entry, token: Token, previous: string): string {
     : "a key or ';' is expected here";
 }
 
-/** name, parent and class may be written in capitals. */
+/** The keys that say which node an entry is for. They may be written in capitals, and only once. */
+function isPlacing(key: string): boolean {
+  return ["name", "parent", "class", "NAME", "PARENT", "CLASS"].includes(key);
+}
+
+/** Of a property that is given twice, the last counts. */
 export function findProperty(entry: Entry, key: string): Property | undefined {
-  return entry.properties.find((each) => each.key === key || (key !== "ttymodes" && each.key === key.toUpperCase()));
+  const found = entry.properties.filter(
+    (each) => each.key === key || (isPlacing(key) && each.key === key.toUpperCase()),
+  );
+  return found.length === 0 ? undefined : found[found.length - 1];
 }
 
 function finish(entry: Entry): void {
@@ -147,13 +170,15 @@ export function parseEntries(text: string): Entry[] {
   const entries: Entry[] = [];
   let previous = ";";
   for (const token of tokenize(text)) {
-    if (previous === ";") entries.push({ start: token.start, terminator: -1, properties: [], problems: [] });
+    if (previous === ";")
+      entries.push({ start: token.start, terminator: -1, properties: [], problems: [], warnings: [] });
     const entry = entries[entries.length - 1];
     const message = addToken(entry, token, previous);
     // After one syntax error the rest of the entry cannot be judged.
     if (message !== "" && entry.problems.length === 0) entry.problems.push({ offset: token.start, message });
     if (token.kind === ";") entry.terminator = token.start;
-    previous = token.kind;
+    // After a bare word as a value, a key or the end must follow.
+    previous = token.kind === "key" && previous === "=" ? "word" : token.kind;
   }
   for (const entry of entries) finish(entry);
   return entries;

@@ -1,9 +1,14 @@
 // The JSON form of a state: what `--json` prints, and the body of a simulated line's file.
-import { READABLE_SYSTEMS, systemNamed } from "../systems/index.ts";
-import { quoted, suggestion, TssttyError } from "../termios/error.ts";
+
+import { systemAmong } from "../systems/index.ts";
+import { quoted, TssttyError } from "../termios/error.ts";
+import type { ChoiceWord, SettingName } from "../termios/names.ts";
+import { readableSystems } from "../termios/names.ts";
 import { DISABLED } from "../termios/notation.ts";
-import { isMode, largestValue, phrase, type Setting, type Settings, settingNamed } from "../termios/settings.ts";
+import type { Setting } from "../termios/setting-table.ts";
+import { isMode, largestValue, phrase, type Settings, settingNamed } from "../termios/settings.ts";
 import { defaultState, get, isEclipsed, set, type Termios } from "../termios/state.ts";
+import { suggestion } from "../termios/suggestion.ts";
 import { namesOf, phraseOn, type System, spellingOfName, spellingOfWord } from "../termios/system.ts";
 import { formatSaveString, parseSaveString, stateOfPatch } from "./save-string.ts";
 
@@ -41,7 +46,7 @@ export function settingsMembers(system: System, settings: Settings): string[] {
     if (setting.kind === "flag") {
       const spelling = spellingOfName(system, name);
       modes.push(member(spelling.word, `${(value === 1) !== spelling.inverted}`));
-    } else if (setting.kind === "choice") modes.push(member(name, `"${phrase(name, value)}"`));
+    } else if (setting.kind === "choice") modes.push(member(name, `"${phrase(name, value, name)}"`));
     else if (setting.kind === "char") chars.push(member(name, value === DISABLED ? "null" : `${value}`));
     else top.push(member(name, `${value}`));
   }
@@ -49,7 +54,7 @@ export function settingsMembers(system: System, settings: Settings): string[] {
 }
 
 export function stateMembers(state: Termios): string[] {
-  const settings = new Map<string, number>();
+  const settings = new Map<SettingName, number>();
   for (const name of namesOf(state.system)) settings.set(name, get(state, name));
   return settingsMembers(state.system, settings).concat([member("save", `"${formatSaveString(state)}"`)]);
 }
@@ -87,12 +92,13 @@ function readValue(setting: Setting, value: unknown, label: string): number {
   if (setting.kind === "flag") return asBoolean(value, label) ? 1 : 0;
   if (setting.kind === "char" && value === null) return DISABLED;
   if (setting.kind !== "choice") return asInteger(value, largestValue(setting.kind), label);
-  if (typeof value === "string" && setting.words.includes(value)) return setting.words.indexOf(value);
+  if (typeof value === "string" && setting.words.includes(value as ChoiceWord))
+    return setting.words.indexOf(value as ChoiceWord);
   throw new TssttyError(`${label} must be one of ${setting.words.join(", ")}`);
 }
 
 function sectionOf(setting: Setting): string {
-  return isMode(setting) ? "modes." : setting.kind === "char" ? "chars." : "";
+  return isMode(setting.kind) ? "modes." : setting.kind === "char" ? "chars." : "";
 }
 
 function readSection(document: Document, object: JsonObject, section: string, skipped: string[]): void {
@@ -101,7 +107,7 @@ function readSection(document: Document, object: JsonObject, section: string, sk
   for (const key of Object.keys(object)) {
     if (skipped.includes(key)) continue;
     if (!words.includes(key)) {
-      throw new TssttyError(`${document.system.table.title} has no ${quoted(section + key)}${suggestion(key, words)}`);
+      throw new TssttyError(`${document.system.title} has no ${quoted(section + key)}${suggestion(key, words)}`);
     }
     const spelling = spellingOfWord(document.system, key);
     const value = readValue(settingNamed(spelling.name), object[key], section + key);
@@ -118,22 +124,22 @@ export function readDocument(object: JsonObject, others: string[]): Document {
   }
   const name = object.system;
   if (typeof name !== "string") throw new TssttyError("it does not name its system");
-  const system = systemNamed(name, READABLE_SYSTEMS);
-  const document: Document = { system, settings: new Map<string, number>(), saved: undefined };
+  const system = systemAmong(name, readableSystems());
+  const document: Document = { system, settings: new Map<SettingName, number>(), saved: undefined };
   readSection(document, object, "", others.concat(["format", "system", "modes", "chars", "save"]));
   if (object.modes !== undefined) readSection(document, asObject(object.modes, "modes"), "modes.", []);
   if (object.chars !== undefined) readSection(document, asObject(object.chars, "chars"), "chars.", []);
   const save = object.save;
   if (save !== undefined) {
     const patch = parseSaveString(typeof save === "string" ? save : "", system);
-    if (patch.system !== system) throw new TssttyError(`its save string is not one of ${system.table.title}`);
+    if (patch.system !== system) throw new TssttyError(`its save string is not one of ${system.title}`);
     document.saved = stateOfPatch(patch);
   }
   return document;
 }
 
 /** Whether a given setting has to be written: it differs, or it is the input speed, which the output speed can move. */
-export function isEdited(state: Termios, given: Settings, name: string): boolean {
+export function isEdited(state: Termios, given: Settings, name: SettingName): boolean {
   const value = given.get(name);
   return (
     value !== undefined && (value !== get(state, name) || (name === "ispeed" && given.get("ospeed") !== state.ospeed))
@@ -144,10 +150,10 @@ export function isEdited(state: Termios, given: Settings, name: string): boolean
 export function stateOfDocument(document: Document): Termios {
   const state = document.saved ?? defaultState(document.system);
   const edited = namesOf(state.system).filter((name) => isEdited(state, document.settings, name));
-  const write = (name: string): void => {
+  const write = (name: SettingName): void => {
     const value = document.settings.get(name) ?? 0;
     if (value !== get(state, name) && !set(state, name, value)) {
-      throw new TssttyError(`${state.system.table.title} has no ${phraseOn(state.system, name, value)}`);
+      throw new TssttyError(`${state.system.title} has no ${phraseOn(state.system, name, value)}`);
     }
   };
   for (const name of edited) write(name);

@@ -1,6 +1,9 @@
 // Tells what a text holds, and reads it: our JSON, an options.conf, a save string, or a pasted report.
-import { READABLE_SYSTEMS, systemNamed } from "../systems/index.ts";
+
+import { systemAmong, systemNamed } from "../systems/index.ts";
 import { inSource, TssttyError } from "../termios/error.ts";
+import type { SystemName } from "../termios/names.ts";
+import { readableSystems } from "../termios/names.ts";
 import { defaultState } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
 import { parseObject, readDocument, stateOfDocument } from "./json.ts";
@@ -15,11 +18,11 @@ import { type Snapshot, snapshotOfPatch, snapshotOfState } from "./snapshot.ts";
 import { LARGEST_INPUT, tooLarge } from "./text.ts";
 import { isUsable, readTtymodes } from "./ttymodes.ts";
 
-const OTHER_NAMES: Record<string, string> = { gnu: "linux", busybox: "linux", bsd: "freebsd", solaris: "sunos" };
+const OTHER_NAMES: Record<string, SystemName> = { gnu: "linux", busybox: "linux", bsd: "freebsd", solaris: "sunos" };
 
 /** A system by its own name, or by that of a dialect or program. */
-export function systemKnownAs(name: string, allowed: string[] = READABLE_SYSTEMS): System {
-  return systemNamed(Object.hasOwn(OTHER_NAMES, name) ? OTHER_NAMES[name] : name, allowed);
+export function systemKnownAs(name: string, allowed: SystemName[] = readableSystems()): System {
+  return systemAmong(Object.hasOwn(OTHER_NAMES, name) ? OTHER_NAMES[name] : name, allowed);
 }
 
 function readJson(text: string): Snapshot {
@@ -48,7 +51,7 @@ function readReport(text: string, from: System | undefined): Snapshot {
   const reports = text.match(/\bo?speed\s+\d+\s+baud/g)?.length ?? 0;
   if (reports > 1) throw new TssttyError(`it holds ${reports} reports; give one at a time`);
   const detected = from?.name ?? detectSystem(text);
-  const findings = new Findings(systemNamed(detected ?? "linux", READABLE_SYSTEMS));
+  const findings = new Findings(systemNamed(detected ?? "linux"));
   readModes(readValues(text, findings), findings);
   const settings = findings.settings();
   if (settings.size === 0 || (settings.size < 3 && !BODY_START.test(text))) {
@@ -56,7 +59,7 @@ function readReport(text: string, from: System | undefined): Snapshot {
   }
   if (detected === undefined) {
     throw new TssttyError(
-      `nothing in this report tells its system; name it with --from (${READABLE_SYSTEMS.join(", ")})`,
+      `nothing in this report tells its system; name it with --from (${readableSystems().join(", ")})`,
     );
   }
   return {

@@ -1,10 +1,14 @@
 // Save strings of `key=value` fields after a tag: BSD's gfmt1, and our own hpux1 in its image.
 import { systemNamed } from "../systems/index.ts";
-import { quoted, suggestion, TssttyError } from "../termios/error.ts";
+import { quoted, TssttyError } from "../termios/error.ts";
+import type { SettingName } from "../termios/names.ts";
 import { digitsValue, hex } from "../termios/notation.ts";
 import { ALL_BITS, emptyPatch, type Patch, stateWord } from "../termios/patch.ts";
+import { WORD_NAMES } from "../termios/places.ts";
+import type { SpeedName } from "../termios/speeds.ts";
 import type { Termios } from "../termios/state.ts";
-import { type System, slotOf, WORD_NAMES } from "../termios/system.ts";
+import { suggestion } from "../termios/suggestion.ts";
+import { namesOf, type System, slotOf, wordOf } from "../termios/system.ts";
 
 function tagOf(system: System): string {
   return system.name === "hpux" ? "hpux1:" : "gfmt1:";
@@ -15,19 +19,21 @@ export function isKeyed(text: string): boolean {
 }
 
 function wordKeys(system: System): string[] {
-  const used = [...system.fields.values()].map((field) => field.word);
+  const used = namesOf(system).map((name) => wordOf(system, name));
   const extra = WORD_NAMES.filter((_, word) => word > 3 && used.includes(word));
   return ["cflag", "iflag", "lflag", "oflag"].concat(extra);
 }
 
 /** The system's slots under BSD's names, in the order of its save string and its reports. */
 export function slotKeys(system: System): string[] {
-  const keys = Object.keys(system.table.slots).map((name) => (name === "rprnt" ? "reprint" : name));
+  const keys = namesOf(system)
+    .filter((name) => slotOf(system, name) >= 0)
+    .map((name): string => (name === "rprnt" ? "reprint" : name));
   return keys.sort((a, b) => (a < b ? -1 : 1));
 }
 
-export function settingOfKey(key: string): string {
-  return key === "reprint" ? "rprnt" : key;
+export function settingOfKey(key: string): SettingName {
+  return key === "reprint" ? "rprnt" : (key as SettingName);
 }
 
 export function formatKeyed(state: Termios): string {
@@ -46,7 +52,7 @@ export function readField(text: string, largest: number, label: string): number 
   throw new TssttyError(`${label} of the save string, ${quoted(text)}, ${cause}`);
 }
 
-export function readSpeedField(patch: Patch, key: string, text: string): void {
+export function readSpeedField(patch: Patch, key: SpeedName, text: string): void {
   const rate = digitsValue(text, 10);
   if (rate < 0 || rate > ALL_BITS) {
     throw new TssttyError(`${key} of the save string, ${quoted(text)}, is not a decimal number up to ${ALL_BITS}`);
@@ -59,12 +65,12 @@ function recognise(text: string, expected: System | undefined): System {
   if (text.startsWith("hpux1:")) return systemNamed("hpux");
   if (text.includes(":oldflag=") || text.includes(":quote=")) return systemNamed("bsd43");
   if (text.includes(":erase2=")) return systemNamed("freebsd");
-  return expected !== undefined && expected.table.speedCodes === undefined ? expected : systemNamed("macos");
+  return expected !== undefined && expected.speedCodes === undefined ? expected : systemNamed("macos");
 }
 
 export function parseKeyed(text: string, expected: System | undefined): Patch {
   const system = recognise(text, expected);
-  const patch = emptyPatch(system);
+  const patch = emptyPatch(system, system.slotCount);
   const words = wordKeys(system);
   const slots = slotKeys(system);
   const fields = text.split(":").slice(1);

@@ -3,9 +3,11 @@ import { systemNamed } from "../systems/index.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
 import { digitsValue, hex } from "../termios/notation.ts";
 import { ALL_BITS, emptyPatch, type Patch, stateWord } from "../termios/patch.ts";
+import { CFLAG } from "../termios/places.ts";
+import type { SpeedName } from "../termios/speeds.ts";
 import { codedRate } from "../termios/speeds.ts";
 import type { Termios } from "../termios/state.ts";
-import { CFLAG, type System } from "../termios/system.ts";
+import type { System } from "../termios/system.ts";
 import { readField, readSpeedField } from "./save-keyed.ts";
 
 const FLAG_WORDS = 4;
@@ -22,11 +24,9 @@ export function codesetSuffix(codeset: Codeset): string {
 
 /** Speeds that the control word cannot state follow the fields as `:ispeed=N:ospeed=N`. */
 export function formatPositional(state: Termios): string {
-  const text = state.words
-    .slice(0, FLAG_WORDS)
-    .concat(state.slots)
-    .map((value) => hex(value))
-    .join(":");
+  let text = hex(state.words[0]);
+  for (let word = 1; word < FLAG_WORDS; word++) text += `:${hex(state.words[word])}`;
+  for (let slot = 0; slot < state.slots.length; slot++) text += `:${hex(state.slots[slot])}`;
   const cflag = state.words[CFLAG];
   const coded =
     codedRate(state.system, cflag, "ispeed") === state.ispeed &&
@@ -54,7 +54,7 @@ function recognise(fields: string[], expected: System | undefined): System {
   if (count === SUNOS_FIELDS + CODESET_FIELDS) return systemNamed("sunos");
   // GNU's layout with BSD's numbers, as GNU-style programs print on macOS. No BSD mode lies in these control bits.
   if (count === FLAG_WORDS + 20 && (values[CFLAG] & 0xfe) === 0) {
-    return expected !== undefined && expected.table.speedCodes === undefined ? expected : systemNamed("macos");
+    return expected !== undefined && expected.speedCodes === undefined ? expected : systemNamed("macos");
   }
   if (count >= TERMIO_FIELDS && count <= SUNOS_FIELDS) {
     if (expected?.name === "sunos" || !couldBeCutLinux(values)) return systemNamed("sunos");
@@ -73,7 +73,8 @@ export function parsePositional(text: string, expected: System | undefined): Pat
   const hasSpeeds =
     all.length > 2 && all[all.length - 2].startsWith("ispeed=") && all[all.length - 1].startsWith("ospeed=");
   const fields = hasSpeeds ? all.slice(0, all.length - 2) : all;
-  const patch = emptyPatch(recognise(fields, expected));
+  const system = recognise(fields, expected);
+  const patch = emptyPatch(system, system.slotCount);
   for (let index = 0; index < fields.length; index++) {
     const label = `field ${index + 1}`;
     const slot = index - FLAG_WORDS;
@@ -83,6 +84,6 @@ export function parsePositional(text: string, expected: System | undefined): Pat
       throw new TssttyError(`${label} of the save string, ${quoted(fields[index])}, is not hexadecimal`);
     }
   }
-  for (const field of all.slice(fields.length)) readSpeedField(patch, field.slice(0, 6), field.slice(7));
+  for (const field of all.slice(fields.length)) readSpeedField(patch, field.slice(0, 6) as SpeedName, field.slice(7));
   return patch;
 }

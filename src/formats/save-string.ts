@@ -1,6 +1,8 @@
 import { TssttyError } from "../termios/error.ts";
+import type { SettingName } from "../termios/names.ts";
 import { digitsValue } from "../termios/notation.ts";
 import { type Patch, writeBits } from "../termios/patch.ts";
+import { speedNames } from "../termios/speeds.ts";
 import { defaultState, type Termios } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
 import { store, viewOn } from "../termios/translate.ts";
@@ -28,7 +30,7 @@ export function parseSaveString(word: string, expected: System | undefined): Pat
 
 /** The save string of a state on its own system. */
 export function formatSaveString(state: Termios): string {
-  const hasInputCode = (state.system.table.speedCodes?.inputExtension ?? 0) !== 0;
+  const hasInputCode = (state.system.speedCodes?.inputExtension ?? 0) !== 0;
   return hasInputCode ? formatPositional(state) : formatKeyed(state);
 }
 
@@ -44,8 +46,8 @@ export function saveStringOn(state: Termios, system: System): string {
 export function stateOfPatch(patch: Patch): Termios {
   const state = defaultState(patch.system);
   writeBits(state, patch);
-  const speeds = new Map<string, number>();
-  for (const name of ["ospeed", "ispeed"]) {
+  const speeds = new Map<SettingName, number>();
+  for (const name of speedNames()) {
     const rate = patch.speeds.get(name);
     if (rate !== undefined) speeds.set(name, rate);
   }

@@ -1,5 +1,6 @@
+import type { SettingName } from "../termios/names.ts";
 import { type Patch, statedSettings } from "../termios/patch.ts";
-import { type Settings, settingNamed } from "../termios/settings.ts";
+import { kindOf, type Settings } from "../termios/settings.ts";
 import { get, isSlotSharer, type Termios } from "../termios/state.ts";
 import { namesOf, type System, sharesSlots } from "../termios/system.ts";
 import { stateOfPatch } from "./save-string.ts";
@@ -14,7 +15,7 @@ export interface Snapshot {
   /** The bits behind the settings, where the source gives them. Defaults stand in for what is unknown. */
   bits?: Termios;
   /** Settings that the source has, but whose value cannot be trusted. */
-  doubted?: string[];
+  doubted?: SettingName[];
   /** Damage and doubts that the reader should hear of. */
   notes: string[];
 }
@@ -27,7 +28,7 @@ export function snapshotOfState(state: Termios, source: string): Snapshot {
 export function snapshotOfPatch(patch: Patch, source: string): Snapshot {
   const bits = stateOfPatch(patch);
   const stated = statedSettings(patch, bits);
-  const known = (name: string): boolean => stated.has(name) || (sharesSlots(patch.system) && isSlotSharer(name));
+  const known = (name: SettingName): boolean => stated.has(name) || (sharesSlots(patch.system) && isSlotSharer(name));
   const settings = new Map(
     namesOf(patch.system)
       .filter(known)
@@ -37,7 +38,7 @@ export function snapshotOfPatch(patch: Patch, source: string): Snapshot {
 }
 
 /** Whether a setting's slot holds something else, or may, for all that the snapshot says of icanon. */
-function isShadowed({ system, settings }: Snapshot, name: string): boolean {
+function isShadowed({ system, settings }: Snapshot, name: SettingName): boolean {
   if (!sharesSlots(system) || !isSlotSharer(name)) return false;
   return settings.get("icanon") !== (name === "eof" || name === "eol" ? 1 : 0);
 }
@@ -46,19 +47,19 @@ function isShadowed({ system, settings }: Snapshot, name: string): boolean {
 export function meaningOf(snapshot: Snapshot): Settings {
   const known = namesOf(snapshot.system).filter((name) => snapshot.settings.has(name) && !isShadowed(snapshot, name));
   const meaning = new Map(known.map((name) => [name, snapshot.settings.get(name) as number]));
-  for (const [name, tie] of Object.entries(snapshot.system.table.ties)) {
-    const value = meaning.get(tie);
+  for (const { name, to } of snapshot.system.ties) {
+    const value = meaning.get(to);
     if (value !== undefined) meaning.set(name, value);
   }
   return meaning;
 }
 
-export function unknownIn(snapshot: Snapshot): string[] {
-  const moot = (name: string): boolean => snapshot.settings.has("icanon") && isShadowed(snapshot, name);
+export function unknownIn(snapshot: Snapshot): SettingName[] {
+  const moot = (name: SettingName): boolean => snapshot.settings.has("icanon") && isShadowed(snapshot, name);
   return namesOf(snapshot.system).filter((name) => !snapshot.settings.has(name) && !moot(name));
 }
 
 /** The unknowns to tell the user of. Sizes and the discipline go without saying in a save string. */
-export function notablyUnknownIn(snapshot: Snapshot): string[] {
-  return unknownIn(snapshot).filter((name) => !["size", "discipline"].includes(settingNamed(name).kind));
+export function notablyUnknownIn(snapshot: Snapshot): SettingName[] {
+  return unknownIn(snapshot).filter((name) => !["size", "discipline"].includes(kindOf(name)));
 }

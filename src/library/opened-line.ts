@@ -1,30 +1,35 @@
 import { BREAK_MILLISECONDS, command, LINE_REQUESTS, type Subject } from "../formats/views/requests.ts";
-import { hostLine } from "../lines/host-line.ts";
+import { storedPort } from "../lines/file/stored-port.ts";
+import { hostLine } from "../lines/host/host-line.ts";
+import { hostPort } from "../lines/host/host-port.ts";
 import type { Line } from "../lines/line.ts";
-import { disownStandardStreams, nodePlatform } from "../lines/node-platform.ts";
-import { type BlockingPort, hostPort, storedPort } from "../lines/port.ts";
+import { disownStandardStreams, nodePlatform } from "../lines/os/node-platform.ts";
+import type { WaitingPort } from "../lines/port.ts";
 import { chooseTarget, openTarget } from "../lines/target.ts";
 import { TssttyError } from "../termios/error.ts";
+import type { DialectName, LineSystemName } from "../termios/names.ts";
 import { copyState } from "../termios/state.ts";
 import { type IoctlArguments, type IoctlResult, requestNamed } from "./ioctl.ts";
 import { endScopes } from "./scope.ts";
-import { type DialectName, type SystemName, TerminalLine } from "./terminal-line.ts";
+import { TerminalLine } from "./terminal-line.ts";
 
 const DRAIN_TIMEOUT = 30_000;
 
-interface BlockingSubject extends Subject {
-  port: BlockingPort;
+interface PortSubject extends Subject {
+  port: WaitingPort;
 }
 
 const REQUESTS = {
   ...LINE_REQUESTS,
-  TCSBRK: command(
-    ({ port }: BlockingSubject, argument: number) =>
-      argument === 0 && port.sendBreak(BREAK_MILLISECONDS, DRAIN_TIMEOUT),
-    true,
-  ),
-  TIOCSTOP: command(({ port }: BlockingSubject) => port.setFlow("output", false)),
-  TIOCSTART: command(({ port }: BlockingSubject) => port.setFlow("output", true)),
+  TCSBRK: {
+    changes: true,
+    drains: true,
+    perform: ({ port }: PortSubject, argument: number): void =>
+      // The promise is awaited with the call's own.
+      (argument === 0 ? port.sendBreak(BREAK_MILLISECONDS, DRAIN_TIMEOUT).then(() => {}) : undefined) as undefined,
+  },
+  TIOCSTOP: command(({ port }: PortSubject) => port.setFlow("output", false)),
+  TIOCSTART: command(({ port }: PortSubject) => port.setFlow("output", true)),
 };
 type Requests = typeof REQUESTS;
 
@@ -45,10 +50,10 @@ function whileOpen(line: Line): Line {
 /** A host terminal, or a simulated line's file. */
 export class OpenedLine extends TerminalLine {
   readonly #line: Line;
-  readonly #subject: BlockingSubject;
+  readonly #subject: PortSubject;
 
   /** @internal */
-  constructor(opened: Line, port: BlockingPort, dialect: DialectName | undefined) {
+  constructor(opened: Line, port: WaitingPort, dialect: DialectName | undefined) {
     const line = whileOpen(opened);
     super(line, dialect);
     this.#line = line;
@@ -66,14 +71,14 @@ export class OpenedLine extends TerminalLine {
     };
   }
 
-  /** Makes a request by its name in the manuals. One that waits for output blocks the thread, for 30 seconds at most. */
+  /** Makes a request by its name in the manuals. One that waits for output gives up after 30 seconds without progress. */
   async ioctl<Name extends keyof Requests>(
     name: Name,
     ...[argument]: IoctlArguments<Requests[Name]>
   ): Promise<IoctlResult<Requests[Name]>> {
-    const request = requestNamed<BlockingSubject>(REQUESTS, name);
+    const request = requestNamed<PortSubject>(REQUESTS, name);
     this.#line.read();
-    if (request.drains && !this.#subject.port.drain(DRAIN_TIMEOUT)) {
+    if (request.drains && !(await this.#subject.port.drain(DRAIN_TIMEOUT))) {
       throw new TssttyError(`${name} timed out waiting for the output of ${this.#line.label}`, "ETIMEDOUT");
     }
     return request.perform(this.#subject, argument) as IoctlResult<Requests[Name]>;
@@ -102,7 +107,7 @@ export function openLine(device: string | number = 0, options: OpenOptions = {})
     throw new TssttyError("the device must be a path or a file descriptor");
   }
   const target = chooseTarget(
-    { device: typeof device === "string" ? device : "", sim: "", system: "", dialect: options.dialect ?? "" },
+    { device: typeof device === "string" ? device : undefined, dialect: options.dialect },
     nodePlatform,
     undefined,
   );
@@ -122,9 +127,12 @@ export function openLine(device: string | number = 0, options: OpenOptions = {})
 }
 
 /** Opens the file of a simulated line, which tsstty and ttykit share, creating it if need be. It stores settings and carries no data. */
-export function openLineFile(path: string, options: { system?: SystemName; dialect?: DialectName } = {}): OpenedLine {
+export function openLineFile(
+  path: string,
+  options: { system?: LineSystemName; dialect?: DialectName } = {},
+): OpenedLine {
   const target = chooseTarget(
-    { device: "", sim: path, system: options.system ?? "", dialect: options.dialect ?? "" },
+    { sim: path || undefined, system: options.system, dialect: options.dialect },
     nodePlatform,
     undefined,
   );

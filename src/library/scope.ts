@@ -1,10 +1,9 @@
 // A change that is undone however its scope ends: by return, by exception, by exit or by signal.
 import { constants } from "node:os";
-import { NO_DATA, Op } from "../lines/bridge.ts";
+import { packModes } from "../lines/host/host-line.ts";
 import { type Line, putBack } from "../lines/line.ts";
-import { nodePlatform } from "../lines/node-platform.ts";
-
-const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+import { FATAL_SIGNALS, signalCall } from "../lines/os/signals.ts";
+import type { Termios } from "../termios/state.ts";
 
 interface Scope {
   line: Line;
@@ -23,18 +22,18 @@ function endAll(): void {
 }
 
 /** Has the bridge restore the line on a signal that would end the process. One that the program handles is its own affair. */
-function guard(fd: number): () => void {
-  const index = nodePlatform.call(Op.guard, fd, 0, NO_DATA);
-  for (const signal of FATAL_SIGNALS) {
-    if (process.listenerCount(signal) === 0) nodePlatform.call(Op.trap, -1, constants.signals[signal], NO_DATA);
+function guard(fd: number, first: Termios): () => void {
+  const index = signalCall("guard", 0, fd, packModes(first));
+  for (const signal of [...FATAL_SIGNALS, "SIGTSTP"] as const) {
+    if (process.listenerCount(signal) === 0) signalCall("trap", constants.signals[signal]);
   }
-  return () => nodePlatform.call(Op.unguard, -1, index, NO_DATA);
+  return () => signalCall("unguard", index);
 }
 
 /** Remembers a line's state, and gives the function that restores it. `window` says whether the size is part of that. */
 export function beginScope(line: Line, window: boolean): () => void {
   const before = line.read();
-  const unguard = line.fd >= 0 ? guard(line.fd) : undefined;
+  const unguard = line.fd >= 0 ? guard(line.fd, before) : undefined;
   const scope: Scope = {
     line,
     end: () => {

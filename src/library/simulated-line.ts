@@ -7,20 +7,22 @@ import type { SignalEvent, SimulatedProcess } from "../discipline/jobs.ts";
 import { type ModemInputs, type ModemOutputs, sameWires } from "../discipline/modem.ts";
 import { joinDrivers, NullModemLead } from "../discipline/null-modem.ts";
 import { checked } from "../formats/views/termios.ts";
+import { loadSimFile } from "../lines/file/sim-store.ts";
 import type { Line } from "../lines/line.ts";
-import { loadSimFile } from "../lines/sim-store.ts";
-import { systemNamed } from "../systems/index.ts";
+import { systemAmong } from "../systems/index.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
+import type { DialectName, LineSystemName } from "../termios/names.ts";
+import { lineSystems } from "../termios/names.ts";
 import { copyState, defaultState, type Termios } from "../termios/state.ts";
 import { realClock } from "./clocks.ts";
 import type { IoctlArguments, IoctlResult } from "./ioctl.ts";
 import { bytesOf, type Data, LineHandle, promised, type Requests } from "./line-handle.ts";
 import { programEnd, TerminalEnd } from "./streams.ts";
-import { type DialectName, type Operands, type SystemName, TerminalLine } from "./terminal-line.ts";
+import { type Operands, TerminalLine } from "./terminal-line.ts";
 
 export interface SimulateOptions {
   /** By default linux, or that of the file. */
-  system?: SystemName;
+  system?: LineSystemName;
   /** A simulated line's file to take the first settings from. It is never written. */
   file?: string;
   /** Applied to the first settings. */
@@ -41,7 +43,7 @@ export interface LineEvents {
 }
 
 function firstState({ system, file }: SimulateOptions): Termios {
-  if (file === undefined) return defaultState(systemNamed(system ?? "linux"));
+  if (file === undefined) return defaultState(systemAmong(system ?? "linux", lineSystems()));
   const { state } = loadSimFile(file);
   if (system === undefined || system === state.system.name) return state;
   throw new TssttyError(`${quoted(file)} is a ${state.system.name} line, not a ${system} one`);
@@ -49,9 +51,10 @@ function firstState({ system, file }: SimulateOptions): Termios {
 
 function driverLine(driver: Driver): Line {
   return {
-    label: `the simulated ${driver.state.system.table.title} line`,
+    label: `the simulated ${driver.state.system.title} line`,
     system: driver.state.system,
     fd: -1,
+    uart: () => undefined,
     read: () => driver.state,
     update: (edit) => {
       const { state } = edit(driver.state);

@@ -1,22 +1,20 @@
 import type { Dialect } from "../dialects/dialect.ts";
-import { dialectNamed, dialectOf, speakerOn } from "../dialects/index.ts";
+import { chosenDialect, dialectOf, speakerOn } from "../dialects/index.ts";
 import { changesOf, parseOperands } from "../dialects/parser.ts";
 import { documentText, isEdited, readDocument, stateMembers } from "../formats/json.ts";
 import { isSaveString, saveStringOn } from "../formats/save-string.ts";
-import { isMultibyteLocale } from "../lines/environment.ts";
 import { change, changesWindow, type Line, refusalMessage, settingChanges, type When } from "../lines/line.ts";
+import { isMultibyteLocale } from "../lines/os/environment.ts";
 import type { Change } from "../termios/changes.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
+import type { DialectName, LineSystemName } from "../termios/names.ts";
 import type { Settings } from "../termios/settings.ts";
 import type { Termios } from "../termios/state.ts";
 import { beginScope } from "./scope.ts";
 
-export type DialectName = "gnu" | "sunos" | "hpux" | "bsd" | "macos";
-export type SystemName = "linux" | "sunos" | "hpux" | "freebsd" | "macos" | "bsd43";
-
 /** A line's settings, as `tsstty --json` prints them. */
 export interface LineSettings {
-  system: SystemName;
+  system: LineSystemName;
   ispeed: number;
   ospeed: number;
   rows: number;
@@ -40,7 +38,7 @@ export type Operands = string | readonly string[];
 function changesToward(given: Settings, current: Termios): Change[] {
   const changed = [...given].filter(([name]) => isEdited(current, given, name));
   return settingChanges(
-    changed.toSorted(([a], [b]) => Number(a === "ispeed") - Number(b === "ispeed")),
+    new Map(changed.toSorted(([a], [b]) => Number(a === "ispeed") - Number(b === "ispeed"))),
     "require",
   );
 }
@@ -53,7 +51,7 @@ export abstract class TerminalLine {
   /** @internal */
   constructor(line: Line, dialect: DialectName | undefined) {
     this.#line = line;
-    this.#dialect = dialect === undefined ? dialectOf(line.system) : dialectNamed(dialect);
+    this.#dialect = dialect === undefined ? dialectOf(line.system) : chosenDialect(dialect);
   }
 
   get(): LineSettings {
@@ -81,7 +79,7 @@ export abstract class TerminalLine {
 
   /** The save string, in the line's dialect or another. */
   save(dialect?: DialectName): string {
-    const speaker = speakerOn(dialect === undefined ? this.#dialect : dialectNamed(dialect), this.#line.system);
+    const speaker = speakerOn(dialect === undefined ? this.#dialect : chosenDialect(dialect), this.#line.system);
     return saveStringOn(this.#line.read(), speaker);
   }
 
@@ -114,11 +112,11 @@ export abstract class TerminalLine {
 
   /** `plan` sees the state that is about to be changed: on a line file, under its lock. */
   #change(plan: (current: Termios) => Change[], when: When): string[] {
-    const outcome = change(this.#line, when, speakerOn(this.#dialect, this.#line.system), (draft) => {
-      for (const each of plan(draft.state)) draft.apply(each);
-    });
+    const outcome = change(this.#line, when, speakerOn(this.#dialect, this.#line.system), (draft) =>
+      draft.apply(plan(draft.state)),
+    );
     const refusal = refusalMessage(this.#line, outcome);
-    if (refusal !== "") throw new TssttyError(refusal, "REFUSED");
-    return outcome.shortfalls.map(({ asked }) => asked);
+    if (refusal !== undefined) throw new TssttyError(refusal, "REFUSED");
+    return outcome.shortfalls.filter(({ verdict }) => verdict === "lost").map(({ asked }) => asked);
   }
 }

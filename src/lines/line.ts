@@ -1,5 +1,8 @@
 import { type Change, Draft, listShortfalls, type Policy, type Shortfall } from "../termios/changes.ts";
-import { type Termios, WINDOW_NAMES } from "../termios/state.ts";
+import type { Settings } from "../termios/settings.ts";
+import { kindOf } from "../termios/settings.ts";
+import { isNear } from "../termios/speeds.ts";
+import type { Termios } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
 
 /** When a write takes effect: at once, after pending output, or after that and with pending input discarded. */
@@ -13,6 +16,12 @@ export interface Write {
   when: When;
 }
 
+/** What a serial port tells of its rate. It has one, for both directions. */
+export interface Uart {
+  /** The rate that its chip divides by a whole number, or 0 if that is not known. */
+  baseRate: number;
+}
+
 /** Where a state lives: a host terminal or a simulated line. */
 export interface Line {
   /** Its name in messages. */
@@ -20,6 +29,8 @@ export interface Line {
   system: System;
   /** The descriptor of a host line; -1 for a simulated one. */
   fd: number;
+  /** Undefined unless the line is a serial port. */
+  uart: () => Uart | undefined;
   read: () => Termios;
   /** Reads the state, writes what `edit` makes of it, and gives the state that the line kept. */
   update: (edit: (current: Termios) => Write) => Termios;
@@ -29,32 +40,31 @@ export interface Line {
 export interface Outcome {
   kept: Termios;
   shortfalls: Shortfall[];
+  setsSpeed: boolean;
 }
 
 /** Applies changes to a line and verifies them. Shortfalls are named in the words of `speaker`. */
 export function change(line: Line, when: When, speaker: System, edit: (draft: Draft) => void): Outcome {
   const drafts: Draft[] = [];
   const kept = line.update((current) => {
-    const draft = new Draft(current);
+    const draft = new Draft(current, () => line.uart() !== undefined);
     drafts.push(draft);
     edit(draft);
-    return { state: draft.state, modes: draft.touches(false), window: draft.touches(true), when };
+    return { state: draft.state, modes: draft.setsModes, window: draft.setsWindow, when };
   });
-  return { kept, shortfalls: drafts[0].shortfalls(kept, speaker) };
+  return { kept, shortfalls: drafts[0].shortfalls(kept, speaker), setsSpeed: drafts[0].setsSpeed };
 }
 
-export function settingChanges(settings: [string, number][], policy: Policy): Change[] {
-  return settings.map(([name, value]): Change => ({ kind: "set", name, value, policy }));
+export function settingChanges(settings: Settings, policy: Policy): Change[] {
+  return [...settings].map(([name, value]): Change => ({ kind: "set", name, value, policy }));
 }
 
 export function changesWindow(changes: Change[]): boolean {
-  return changes.some((each) => each.kind === "set" && WINDOW_NAMES.includes(each.name));
+  return changes.some((each) => each.kind === "set" && kindOf(each.name) === "size");
 }
 
 export function applyChanges(line: Line, when: When, speaker: System, changes: Change[]): Outcome {
-  return change(line, when, speaker, (draft) => {
-    for (const each of changes) draft.apply(each);
-  });
+  return change(line, when, speaker, (draft) => draft.apply(changes));
 }
 
 /** Puts back a state that was read from the line, bits without a name included. */
@@ -67,14 +77,30 @@ export function putBack(line: Line, state: Termios, window: boolean): void {
   }));
 }
 
-/** The message for what the line refused, or "". */
-export function refusalMessage(line: Line, outcome: Outcome): string {
-  const refused = outcome.shortfalls.filter((each) => each.refused);
-  return refused.length === 0 ? "" : `${line.label} refused ${listShortfalls(refused)}`;
+/** The message for what the line refused, if anything. */
+export function refusalMessage(line: Line, outcome: Outcome): string | undefined {
+  const refused = outcome.shortfalls.filter((each) => each.verdict === "refused");
+  return refused.length === 0 ? undefined : `${line.label} refused ${listShortfalls(refused)}`;
 }
 
-/** The message for what was passed over without failing, or "". */
-export function lossMessage(line: Line, outcome: Outcome): string {
-  const lost = outcome.shortfalls.filter((each) => !each.refused);
-  return lost.length === 0 ? "" : `${line.label} cannot hold ${listShortfalls(lost)}`;
+/** A driver may report the rate that it was asked for, while its chip runs at the nearest that it can divide to. */
+function chipNote(line: Line, rate: number): string[] {
+  const base = rate === 0 ? 0 : (line.uart()?.baseRate ?? 0);
+  const actual = Math.round(base / Math.max(1, Math.round(base / rate)));
+  if (base === 0 || isNear(rate, actual)) return [];
+  return [
+    `${line.label} reports ${rate} baud, but its chip runs at ${actual}: it can only divide ${base} by a whole number`,
+  ];
+}
+
+/** The messages for what was passed over or rounded without failing. */
+export function outcomeNotes(line: Line, outcome: Outcome): string[] {
+  const notes: string[] = [];
+  if (outcome.shortfalls.length > 0) {
+    const lost = outcome.shortfalls.filter((each) => each.verdict === "lost");
+    const rounded = outcome.shortfalls.filter((each) => each.verdict === "rounded");
+    if (lost.length > 0) notes.push(`${line.label} cannot hold ${listShortfalls(lost)}`);
+    if (rounded.length > 0) notes.push(`${line.label} rounded ${listShortfalls(rounded)}, which is within 2%`);
+  }
+  return outcome.setsSpeed ? notes.concat(chipNote(line, outcome.kept.ospeed)) : notes;
 }

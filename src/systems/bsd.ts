@@ -1,20 +1,21 @@
 import { type Behaviour, delay, FILL_THE_TIME } from "../termios/behaviour.ts";
-import type { SystemTable } from "../termios/system.ts";
+import type { ChoiceWord } from "../termios/names.ts";
+import type { Bits, SystemTable } from "./table.ts";
 
 // The systems that descend from 4.4BSD, each stated as its additions to the common numbering.
 
-function input(): Record<string, number> {
+function input(): Bits {
   return {
     ignbrk: 0x1, brkint: 0x2, ignpar: 0x4, parmrk: 0x8, inpck: 0x10, istrip: 0x20, inlcr: 0x40, igncr: 0x80,
     icrnl: 0x100, ixon: 0x200, ixoff: 0x400, ixany: 0x800, imaxbel: 0x2000,
   };
 }
 
-function output(): Record<string, number> {
+function output(): Bits {
   return { opost: 0x1, onlcr: 0x2, tab0: 0, tab3: 0x4, onoeot: 0x8, ocrnl: 0x10, onocr: 0x20, onlret: 0x40 };
 }
 
-function outputWithDelays(): Record<string, number> {
+function outputWithDelays(): Bits {
   return {
     ...output(),
     ofill: 0x80, nl0: 0, nl1: 0x100, nl2: 0x200, nl3: 0x300, tab1: 0x400, tab2: 0x800,
@@ -23,18 +24,18 @@ function outputWithDelays(): Record<string, number> {
   };
 }
 
-function control(): Record<string, number> {
+function control(): Bits {
   return {
     cignore: 0x1, cs5: 0, cs6: 0x100, cs7: 0x200, cs8: 0x300, cstopb: 0x400, cread: 0x800, parenb: 0x1000,
     parodd: 0x2000, hupcl: 0x4000, clocal: 0x8000, crtscts: 0x10000, mdmbuf: 0x100000,
   };
 }
 
-function controlWithFlow(): Record<string, number> {
+function controlWithFlow(): Bits {
   return { ...control(), crtsxoff: 0x20000, dtrxoff: 0x40000, dsrflow: 0x80000 };
 }
 
-function local(): Record<string, number> {
+function local(): Bits {
   return {
     echoke: 0x1, echoe: 0x2, echok: 0x4, echo: 0x8, echonl: 0x10, echoprt: 0x20, echoctl: 0x40, isig: 0x80,
     icanon: 0x100, altwerase: 0x200, iexten: 0x400, extproc: 0x800, tostop: 0x400000, flusho: 0x800000,
@@ -60,7 +61,7 @@ function behaviour(): Behaviour {
 }
 
 function oldBehaviour(): Behaviour {
-  const timed = (word: string, milliseconds: number, perColumn: number) => delay(word, milliseconds, perColumn, FILL_THE_TIME);
+  const timed = (word: ChoiceWord, milliseconds: number, perColumn: number) => delay(word, milliseconds, perColumn, FILL_THE_TIME);
   return {
     ...behaviour(),
     inert: [],
@@ -80,7 +81,6 @@ function oldBehaviour(): Behaviour {
 
 export function macos(): SystemTable {
   return {
-    name: "macos",
     title: "macOS",
     dialect: "macos",
     bits: [{ ...input(), iutf8: 0x4000 }, outputWithDelays(), controlWithFlow(), local()],
@@ -104,7 +104,6 @@ export function freebsd(): SystemTable {
   const base = macos();
   return {
     ...base,
-    name: "freebsd",
     title: "FreeBSD",
     dialect: "bsd",
     bits: [base.bits[0], output(), { ...controlWithFlow(), nortsdtr: 0x200000 }, local()],
@@ -118,20 +117,17 @@ export function freebsd(): SystemTable {
 /** The old Berkeley driver behind termios. The fifth word, and the slot of quote, are our own numbering. */
 export function bsd43(): SystemTable {
   const base = macos();
-  const none: Record<string, number> = {};
-  const noTies: Record<string, string> = {};
-  const old: Record<string, number> = {
+  const old: Bits = {
     echocrt: 0x1, tilde: 0x2, nohang: 0x4, par0: 0x8, par1: 0x10, cstopb110: 0x20, iuclc: 0x40, olcuc: 0x80,
     xcase: 0x100,
   };
   return {
     ...base,
-    name: "bsd43",
     title: "4.3BSD",
     dialect: "bsd",
-    bits: [input(), outputWithDelays(), controlWithFlow(), local(), none, none, old],
+    bits: [input(), outputWithDelays(), controlWithFlow(), local(), {}, {}, old],
     slots: { ...base.slots, quote: 19 },
-    ties: noTies,
+    ties: {},
     behaviour: oldBehaviour,
     defaultWords: [0x2b02, 0x3, 0x4b00, 0x5cb, 0, 0, 0x1],
     defaultSlots: defaultSlots(8, 0xff, 0x5c),
@@ -143,7 +139,6 @@ export function netbsd(): SystemTable {
   const base = macos();
   return {
     ...base,
-    name: "netbsd",
     title: "NetBSD",
     dialect: "bsd",
     bits: [input(), output(), { ...control(), cdtrcts: 0x20000 }, local()],
@@ -155,7 +150,6 @@ export function netbsd(): SystemTable {
 export function openbsd(): SystemTable {
   return {
     ...netbsd(),
-    name: "openbsd",
     title: "OpenBSD",
     bits: [
       { ...input(), iuclc: 0x1000 },

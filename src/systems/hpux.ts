@@ -1,8 +1,9 @@
 import type { Behaviour } from "../termios/behaviour.ts";
-import { OTHER_RATE, type SystemTable } from "../termios/system.ts";
+import { OTHER_RATE } from "../termios/places.ts";
 import { systemVControl, systemVDelays, systemVInput, systemVLocal, systemVOutput } from "./system-v.ts";
+import type { SystemTable } from "./table.ts";
 
-const UNASSIGNED_CODES = 11;
+const UNASSIGNED_CODES = 9;
 
 function behaviour(): Behaviour {
   return {
@@ -21,12 +22,11 @@ function behaviour(): Behaviour {
 
 /**
  * HP-UX, with the defaults of a newly opened port. Not confirmed: the bits of imaxbel, crts and the
- * local modes above noflsh, and slots 8 to 10. They show only in our own save string.
+ * local modes above noflsh, slots 8 to 10, and the codes of 57600 and 115200. They show only in our own save string.
  */
 export function hpux(): SystemTable {
-  const rates = [0, 50, 75, 110, 134, 150, 200, 300, 600, 900, 1200, 1800, 2400, 3600, 4800, 7200, 9600, 19200, 38400];
+  const rates = [0, 50, 75, 110, 134, 150, 200, 300, 600, 900, 1200, 1800, 2400, 3600, 4800, 7200, 9600, 19200, 38400, 57600, 115200];
   return {
-    name: "hpux",
     title: "HP-UX",
     dialect: "hpux",
     bits: [

@@ -1,7 +1,8 @@
 import type { Behaviour } from "../termios/behaviour.ts";
-import { CLASSIC_RATES } from "../termios/speeds.ts";
-import { OTHER_RATE, type SystemTable } from "../termios/system.ts";
+import { OTHER_RATE } from "../termios/places.ts";
 import { release4Local, systemVControl, systemVInput, systemVOutput } from "./system-v.ts";
+import type { SystemTable } from "./table.ts";
+import { CLASSIC_RATES } from "./table.ts";
 
 function behaviour(): Behaviour {
   return {
@@ -23,7 +24,6 @@ function behaviour(): Behaviour {
 /** The kernel's generic numbering (x86, Arm, RISC-V), with the defaults of a new pty. */
 export function linux(): SystemTable {
   return {
-    name: "linux",
     title: "Linux",
     dialect: "gnu",
     bits: [

@@ -1,7 +1,7 @@
 import type { Behaviour } from "../termios/behaviour.ts";
-import { CLASSIC_RATES } from "../termios/speeds.ts";
-import type { SystemTable } from "../termios/system.ts";
 import { release4Local, systemVControl, systemVDelays, systemVInput, systemVOutput } from "./system-v.ts";
+import type { Slots, SystemTable } from "./table.ts";
+import { CLASSIC_RATES } from "./table.ts";
 
 function behaviour(): Behaviour {
   return {
@@ -22,7 +22,6 @@ function behaviour(): Behaviour {
 /** illumos as of 2022, with the `ttymodes` that it ships as the defaults. */
 export function sunos(): SystemTable {
   return {
-    name: "sunos",
     title: "SunOS",
     dialect: "sunos",
     bits: [
@@ -66,13 +65,12 @@ export function sunos(): SystemTable {
 /** Only for reading AIX's reports. Its own numbers and defaults are not known; those of SunOS stand in. */
 export function aix(): SystemTable {
   const base = sunos();
-  const slots: Record<string, number> = {
+  const slots: Slots = {
     intr: 0, quit: 1, erase: 2, kill: 3, eof: 4, eol: 5, eol2: 6, start: 8, stop: 9, susp: 10, dsusp: 11, rprnt: 12,
     discard: 13, werase: 14, lnext: 15, min: 18, time: 19,
   };
   return {
     ...base,
-    name: "aix",
     title: "AIX",
     bits: [base.bits[0], base.bits[1], { ...systemVControl(0), cmspar: 0x100000 }, { ...release4Local(), flusho: 0x2000 }],
     slots,

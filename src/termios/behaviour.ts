@@ -1,4 +1,5 @@
 // How a system's terminal driver acts, as data for the one simulated driver.
+import type { CharName, ChoiceWord, SettingName } from "./names.ts";
 
 /** A departure from what the manuals have in common. */
 export type Quirk =
@@ -77,7 +78,7 @@ export const FILL_THE_TIME = -1;
 
 export interface Delay {
   /** The style, such as `cr2`. */
-  word: string;
+  word: ChoiceWord;
   milliseconds: number;
   /** Added for each column that the carriage moves. */
   perColumn: number;
@@ -85,7 +86,7 @@ export interface Delay {
   fills: number;
 }
 
-export function delay(word: string, milliseconds: number, perColumn: number, fills: number): Delay {
+export function delay(word: ChoiceWord, milliseconds: number, perColumn: number, fills: number): Delay {
   return { word, milliseconds, perColumn, fills };
 }
 
@@ -96,11 +97,11 @@ export interface Behaviour {
   highWater: number;
   lowWater: number;
   /** Settings that are stored and do nothing. */
-  inert: string[];
+  inert: SettingName[];
   /** Settings that act only with iexten. */
-  extended: string[];
+  extended: SettingName[];
   /** The special characters that a preceding backslash or quote makes ordinary. */
-  escapable: string[];
+  escapable: CharName[];
   /** Control characters that echoctl leaves as they are, besides the newline. */
   echoedPlain: number[];
   /** A style that is not listed causes no delay. */

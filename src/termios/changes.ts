@@ -1,15 +1,19 @@
+import type { SettingName } from "./names.ts";
 import { hex } from "./notation.ts";
-import { type Patch, statedSettings, writeBits } from "./patch.ts";
-import { offValue, type Settings } from "./settings.ts";
-import { copyState, get, isEclipsed, set, type Termios, unnamedBits, WINDOW_NAMES } from "./state.ts";
-import { phraseOn, type System, WORD_NAMES } from "./system.ts";
+import { ALL_BITS, omitsRate, type Patch, statedSettings, writeBits } from "./patch.ts";
+import { CFLAG, WORD_NAMES } from "./places.ts";
+import { kindOf, offValue, type Settings } from "./settings.ts";
+import type { SpeedName } from "./speeds.ts";
+import { holdsRate, isNear, recodeSpeeds } from "./speeds.ts";
+import { copyState, get, isEclipsed, sameState, set, type Termios, unnamedBits } from "./state.ts";
+import { namesOf, phraseOn, type System, slotOf } from "./system.ts";
 import { store, usualValue, viewOn } from "./translate.ts";
 
 /** What happens when the line does not take a change: the call fails, a note is printed, or nothing. */
 export type Policy = "require" | "list" | "pass";
 
 export type Change =
-  { kind: "set"; name: string; value: number; policy: Policy } | { kind: "patch"; patch: Patch; policy: Policy };
+  { kind: "set"; name: SettingName; value: number; policy: Policy } | { kind: "patch"; patch: Patch; policy: Policy };
 
 interface Request {
   value: number;
@@ -24,36 +28,67 @@ export interface Shortfall {
   asked: string;
   /** What the line has instead. */
   kept: string;
-  /** True for a refusal; false for a loss that is only listed. */
-  refused: boolean;
+  /** Only a refusal is a failure. */
+  verdict: "refused" | "lost" | "rounded";
 }
 
-/** A copy of a line's state with changes applied, which remembers what was asked so that it can be verified. */
+/**
+ * A copy of a line's state with changes applied. Nearly always the line keeps it bit for bit. Only if not
+ * are the changes gone through again, with an account of each setting, to name what fell short.
+ */
 export class Draft {
   readonly state: Termios;
-  private readonly requests = new Map<string, Request>();
+  /** Whether anything was asked of the window size, of the speeds, and of anything but the window size. */
+  setsWindow = false;
+  setsSpeed = false;
+  setsModes = false;
+  private readonly before: Termios;
+  private readonly hasOneRate: () => boolean;
+  private readonly history: Change[][] = [];
+  private accounts = false;
+  private readonly requests = new Map<SettingName, Request>();
   private readonly untranslated: Shortfall[] = [];
+  private allStored = true;
   private patchedOwnBits = false;
+  private setsOutputSpeed = false;
   private inputFollowsOutput = false;
 
-  constructor(current: Termios) {
+  /** `hasOneRate` is asked only if a speed is set. */
+  constructor(current: Termios, hasOneRate: () => boolean = () => false) {
+    this.before = current;
     this.state = copyState(current);
+    this.hasOneRate = hasOneRate;
   }
 
-  apply(change: Change): void {
-    if (change.kind === "set") this.setOne(change.name, change.value, change.policy);
-    else if (change.patch.system === this.state.system) this.patchOwn(change.patch);
-    else this.patchForeign(change.patch, change.policy);
-  }
-
-  /** Whether anything was asked of the window size, or of everything else. */
-  touches(window: boolean): boolean {
-    for (const name of this.requests.keys()) if (WINDOW_NAMES.includes(name) === window) return true;
-    return false;
+  apply(changes: Change[]): void {
+    this.history.push(changes);
+    for (const change of changes) {
+      if (change.kind === "set") this.setOne(change.name, change.value, change.policy);
+      else if (change.patch.system === this.state.system) this.patchOwn(change.patch);
+      else this.patchForeign(change.patch, change.policy);
+    }
   }
 
   /** Compares what was asked with what the line kept. Settings are named in the words of `speaker`. */
   shortfalls(kept: Termios, speaker: System): Shortfall[] {
+    if (this.allStored && sameState(this.state, kept)) return [];
+    const again = new Draft(this.before, this.hasOneRate);
+    again.accounts = true;
+    for (const changes of this.history) again.apply(changes);
+    return again.account(kept, speaker);
+  }
+
+  private request(name: SettingName, value: number, policy: Policy, stored: boolean): void {
+    const kind = kindOf(name);
+    if (kind === "size") this.setsWindow = true;
+    else this.setsModes = true;
+    if (kind === "speed") this.setsSpeed = true;
+    if (name === "ospeed") this.setsOutputSpeed = true;
+    if (!stored) this.allStored = false;
+    if (this.accounts) this.requests.set(name, { value, policy, stored });
+  }
+
+  private account(kept: Termios, speaker: System): Shortfall[] {
     const found: Shortfall[] = [];
     for (const [name, request] of this.requests) {
       const asked = request.stored ? get(this.state, name) : request.value;
@@ -61,26 +96,44 @@ export class Draft {
       if (request.policy === "pass" || asked === actual) continue;
       // Turning off what the line lacks succeeds, even where a tie keeps it reading as on.
       const refused = request.policy === "require" && (request.stored || asked !== offValue(name));
-      found.push({ asked: phraseOn(speaker, name, asked), kept: phraseOn(speaker, name, actual), refused });
+      const rounded = kindOf(name) === "speed" && holdsRate(kept.system, asked) && isNear(asked, actual);
+      const verdict = rounded ? "rounded" : refused ? "refused" : "lost";
+      found.push({ asked: phraseOn(speaker, name, asked), kept: phraseOn(speaker, name, actual), verdict });
     }
     return found.concat(this.patchedOwnBits ? this.unnamedShortfalls(kept) : [], this.untranslated);
   }
 
-  private setOne(name: string, value: number, policy: Policy): void {
-    this.requests.set(name, { value, policy, stored: set(this.state, name, value) });
+  private setOne(name: SettingName, value: number, policy: Policy): void {
+    if ((name === "ispeed" || name === "ospeed") && this.hasOneRate()) {
+      this.setOnlyRate(name, value, policy);
+      return;
+    }
+    this.request(name, value, policy, set(this.state, name, value));
     if (name === "ispeed") {
       // POSIX ties an input speed of 0 to the final output speed. SunOS copies the one of the moment.
-      this.inputFollowsOutput = value === 0 && this.state.system.table.speedCodes?.inputFollows !== true;
+      this.inputFollowsOutput = value === 0 && this.state.system.speedCodes?.inputFollows !== true;
     } else if (name === "ospeed" && this.inputFollowsOutput) {
       set(this.state, "ispeed", 0);
     }
   }
 
+  /** Either speed alone sets the rate. Asked for two, the line gets the output speed, and the other is refused. */
+  private setOnlyRate(name: SpeedName, rate: number, policy: Policy): void {
+    const follows = name === "ispeed" && rate === 0;
+    if (name === "ospeed" || !(follows || this.setsOutputSpeed)) set(this.state, "ospeed", rate);
+    set(this.state, "ispeed", 0);
+    this.request(name, rate, policy, follows);
+  }
+
   private patchOwn(patch: Patch): void {
     writeBits(this.state, patch);
     this.patchedOwnBits = true;
+    this.setsModes = true;
+    // Bits alone are always stored, so what they mean matters only to an account.
+    if (!this.accounts && patch.speeds.size === 0 && patch.masks[CFLAG] !== ALL_BITS) return;
     const settings = statedSettings(patch, this.state);
     if (patch.speeds.size > 0) store(this.state, settings);
+    else if (omitsRate(patch)) recodeSpeeds(this.state);
     this.record(settings, "require");
   }
 
@@ -88,7 +141,7 @@ export class Draft {
     const before = viewOn(this.state, patch.system);
     const after = copyState(before);
     writeBits(after, patch);
-    const settings = new Map<string, number>();
+    const settings = new Map<SettingName, number>();
     for (const [name, value] of statedSettings(patch, after)) {
       // Where the other system cannot tell the line's value from this one, the line's own is the better.
       const indistinct = get(before, name) === value && get(this.state, name) !== value;
@@ -98,9 +151,10 @@ export class Draft {
     store(this.state, settings);
     this.record(settings, policy);
     if (policy === "pass") return;
+    this.allStored = false;
     for (let word = 0; word < WORD_NAMES.length; word++) {
       const bits = unnamedBits(after, word);
-      if (bits !== 0) this.untranslated.push({ asked: unnamedPhrase(word, bits), kept: "none", refused: false });
+      if (bits !== 0) this.untranslated.push({ asked: unnamedPhrase(word, bits), kept: "none", verdict: "lost" });
     }
   }
 
@@ -108,7 +162,7 @@ export class Draft {
     for (const [name, value] of settings) {
       if (isEclipsed(this.state, name) && value === usualValue(name)) continue;
       const stored = get(this.state, name) === value || (name === "ispeed" && value === 0);
-      this.requests.set(name, { value, policy, stored });
+      this.request(name, value, policy, stored);
     }
   }
 
@@ -118,12 +172,13 @@ export class Draft {
       if (kept.words[word] === this.state.words[word]) continue;
       const asked = unnamedBits(this.state, word);
       const actual = unnamedBits(kept, word);
-      if (asked !== actual) found.push({ asked: unnamedPhrase(word, asked), kept: hex(actual), refused: true });
+      if (asked !== actual) found.push({ asked: unnamedPhrase(word, asked), kept: hex(actual), verdict: "refused" });
     }
     for (let slot = 0; slot < kept.slots.length; slot++) {
       const asked = this.state.slots[slot];
-      if (asked === kept.slots[slot] || Object.values(kept.system.table.slots).includes(slot)) continue;
-      found.push({ asked: `${hex(asked)} in unnamed slot ${slot}`, kept: hex(kept.slots[slot]), refused: true });
+      const actual = kept.slots[slot];
+      if (asked === actual || namesOf(kept.system).some((name) => slotOf(kept.system, name) === slot)) continue;
+      found.push({ asked: `${hex(asked)} in unnamed slot ${slot}`, kept: hex(actual), verdict: "refused" });
     }
     return found;
   }

@@ -41,42 +41,6 @@ export function quoted(text: string): string {
   return `'${escaped(cut ? text.slice(0, LONGEST_QUOTATION) : text)}${cut ? "..." : ""}'`;
 }
 
-/** Edit distance, where swapping two neighbours counts as one edit. */
-function distance(a: string, b: string): number {
-  const width = b.length + 1;
-  const costs: number[] = [];
-  for (let i = 0; i <= a.length; i++) {
-    for (let j = 0; j <= b.length; j++) {
-      let cost = i + j;
-      if (i > 0 && j > 0) {
-        const here = i * width + j;
-        const replace = costs[here - width - 1] + (a.charAt(i - 1) === b.charAt(j - 1) ? 0 : 1);
-        cost = Math.min(replace, costs[here - width] + 1, costs[here - 1] + 1);
-        if (i > 1 && j > 1 && a.charAt(i - 1) === b.charAt(j - 2) && a.charAt(i - 2) === b.charAt(j - 1)) {
-          cost = Math.min(cost, costs[here - 2 * width - 2] + 1);
-        }
-      }
-      costs.push(cost);
-    }
-  }
-  return costs[costs.length - 1];
-}
-
-/** The end of a message about a misspelt word. Of equally near candidates, the first wins. */
-export function suggestion(word: string, candidates: string[]): string {
-  if (word === "" || word.length > 40) return "";
-  let best = "";
-  let least = Math.max(word.length, 2);
-  for (const candidate of candidates) {
-    const cost = distance(word.toLowerCase(), candidate);
-    if (cost < least) {
-      best = candidate;
-      least = cost;
-    }
-  }
-  return best === "" ? "" : `; the nearest is ${quoted(best)}`;
-}
-
 /** Runs a reader, and puts the source of its input in front of any complaint. */
 export function inSource<T>(source: string, read: () => T): T {
   try {

@@ -3,13 +3,8 @@ export const DISABLED = -1;
 
 /** Lower-case hexadecimal. The native compiler has no `toString(16)`. */
 export function hex(value: number): string {
-  let digits = "";
-  let rest = value >>> 0;
-  do {
-    digits = "0123456789abcdef".charAt(rest & 15) + digits;
-    rest >>>= 4;
-  } while (rest > 0);
-  return digits;
+  const word = value >>> 0;
+  return word < 10 ? `${word}` : word < 16 ? String.fromCharCode(word + 0x57) : hex(word >>> 4) + hex(word & 15);
 }
 
 /** Reads digits of a base up to 16 and nothing else. Gives -1 for any other text. */
@@ -40,6 +35,8 @@ export function caretValue(text: string): number | undefined {
     return low === undefined ? undefined : low + 0x80;
   }
   if (text === "^?" || text === "DEL") return 0x7f;
+  // Scripts double the backslash where the quotes have made that needless.
+  if (text === "^\\\\") return 0x1c;
   if (text === "" || text.charCodeAt(text.length - 1) > 0x7f) return undefined;
   if (text.length === 1) return text.charCodeAt(0);
   return text.length === 2 && text.startsWith("^") ? text.charCodeAt(1) & 0x1f : undefined;

@@ -1,7 +1,10 @@
+import type { SettingName } from "./names.ts";
+import { SETTING_COUNT, settingAt } from "./names.ts";
+import { CFLAG, FIRST_SLOT, OTHER_RATE } from "./places.ts";
 import type { Settings } from "./settings.ts";
-import { codedRate, decodeSpeeds, speedMask } from "./speeds.ts";
+import { codedRate, decodeSpeeds, speedMask, speedNames } from "./speeds.ts";
 import { get, isEclipsed, type Termios } from "./state.ts";
-import { CFLAG, OTHER_RATE, type System, slotOf, WORD_NAMES } from "./system.ts";
+import type { System } from "./system.ts";
 
 export const ALL_BITS = 0xffffffff;
 
@@ -11,19 +14,20 @@ export interface Patch {
   words: number[];
   /** The bits of each word that are stated. */
   masks: number[];
-  /** -1 where a slot is not stated. */
+  /** -1, or missing from the end, where a slot is not stated. */
   slots: number[];
   /** Speeds that are stated as numbers. They outrank the codes in the control word. */
   speeds: Settings;
 }
 
-export function emptyPatch(system: System): Patch {
+/** `slotCount` can be 0 for a patch that will state no slot. */
+export function emptyPatch(system: System, slotCount: number): Patch {
   return {
     system,
-    words: WORD_NAMES.map(() => 0),
-    masks: WORD_NAMES.map(() => 0),
-    slots: new Array<number>(system.table.slotCount).fill(-1),
-    speeds: new Map<string, number>(),
+    words: [0, 0, 0, 0, 0, 0, 0],
+    masks: [0, 0, 0, 0, 0, 0, 0],
+    slots: new Array<number>(slotCount).fill(-1),
+    speeds: new Map<SettingName, number>(),
   };
 }
 
@@ -36,6 +40,7 @@ export function stateWord(patch: Patch, word: number, value: number, mask: numbe
 export function writeBits(state: Termios, patch: Patch): void {
   for (let word = 0; word < patch.words.length; word++) {
     const mask = patch.masks[word];
+    if (mask === 0) continue;
     state.words[word] = ((state.words[word] & ~mask) | (patch.words[word] & mask)) >>> 0;
   }
   for (let slot = 0; slot < patch.slots.length; slot++) {
@@ -47,20 +52,30 @@ export function writeBits(state: Termios, patch: Patch): void {
 /** What a patch means, read from a state that it has been written into. */
 export function statedSettings(patch: Patch, written: Termios): Settings {
   const system = patch.system;
-  const settings = new Map<string, number>();
-  for (const name of ["ospeed", "ispeed"]) {
+  const settings = new Map<SettingName, number>();
+  for (const name of speedNames()) {
     const coded = patch.masks[CFLAG] === ALL_BITS && codedRate(system, patch.words[CFLAG], name) !== OTHER_RATE;
     const rate = patch.speeds.get(name) ?? (coded ? get(written, name) : OTHER_RATE);
     if (rate !== OTHER_RATE) settings.set(name, rate);
   }
-  for (const [name, field] of system.fields) {
-    if ((patch.masks[field.word] & field.mask) !== 0) settings.set(name, get(written, name));
+  for (let index = 0; index < SETTING_COUNT; index++) {
+    const home = system.homeAt(index);
+    if (home < 0) continue;
+    if (
+      home >= FIRST_SLOT
+        ? (patch.slots.at(home - FIRST_SLOT) ?? -1) < 0
+        : (patch.masks[home] & system.maskAt(index)) === 0
+    )
+      continue;
+    const name = settingAt(index);
+    if (!isEclipsed(written, name)) settings.set(name, get(written, name));
   }
-  for (const name of Object.keys(system.table.ties)) {
-    if (settings.has(system.table.ties[name])) settings.set(name, get(written, name));
-  }
-  for (const name of Object.keys(system.table.slots)) {
-    if (patch.slots[slotOf(system, name)] >= 0 && !isEclipsed(written, name)) settings.set(name, get(written, name));
-  }
+  for (const tie of system.ties) if (settings.has(tie.to)) settings.set(tie.name, get(written, tie.name));
   return settings;
+}
+
+/** Whether a patch replaces the whole control word and yet states no speed, as GNU's save string does at a rate with no code. */
+export function omitsRate(patch: Patch): boolean {
+  if (patch.masks[CFLAG] !== ALL_BITS || patch.speeds.has("ospeed")) return false;
+  return codedRate(patch.system, patch.words[CFLAG], "ospeed") === OTHER_RATE;
 }

@@ -15,7 +15,7 @@ export interface PortStatus {
   inputQueue: number;
   outputQueue: number;
   exclusive?: boolean;
-  outputSuspended: boolean;
+  outputSuspended?: boolean;
 }
 
 export interface Port {

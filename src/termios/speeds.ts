@@ -1,8 +1,13 @@
+import { CFLAG, OTHER_RATE } from "./places.ts";
 import type { Termios } from "./state.ts";
-import { CFLAG, OTHER_RATE, type SpeedCodes, type System } from "./system.ts";
+import type { SpeedCodes, System } from "./system.ts";
 
-/** Codes 0 to 15 of Version 7, which every system here but HP-UX has kept. */
-export const CLASSIC_RATES = [0, 50, 75, 110, 134, 150, 200, 300, 600, 1200, 1800, 2400, 4800, 9600, 19200, 38400];
+export type SpeedName = "ospeed" | "ispeed";
+
+/** In the order in which they are set. */
+export function speedNames(): SpeedName[] {
+  return ["ospeed", "ispeed"];
+}
 
 const INPUT_SHIFT = 16;
 
@@ -26,15 +31,15 @@ function inputCode(codes: SpeedCodes, cflag: number): number {
 
 /** The bits of the control word that hold speed codes. */
 export function speedMask(system: System): number {
-  const codes = system.table.speedCodes;
+  const codes = system.speedCodes;
   if (codes === undefined) return 0;
   const input = codes.inputExtension === 0 ? 0 : (15 << INPUT_SHIFT) | codes.inputExtension;
   return 15 | codes.outputExtension | input;
 }
 
 /** The rate that a control word states for `ispeed` or `ospeed`, or OTHER_RATE if it does not say. */
-export function codedRate(system: System, cflag: number, name: string): number {
-  const codes = system.table.speedCodes;
+export function codedRate(system: System, cflag: number, name: SpeedName): number {
+  const codes = system.speedCodes;
   if (codes === undefined) return OTHER_RATE;
   const input = name === "ispeed" ? inputCode(codes, cflag) : 0;
   return codes.rates[input === 0 ? readCode(cflag, 0, codes.outputExtension) : input];
@@ -42,7 +47,7 @@ export function codedRate(system: System, cflag: number, name: string): number {
 
 /** Brings the numeric speeds into line with a control word that was written directly. */
 export function decodeSpeeds(state: Termios): void {
-  const codes = state.system.table.speedCodes;
+  const codes = state.system.speedCodes;
   if (codes === undefined) return;
   const cflag = state.words[CFLAG];
   const output = codedRate(state.system, cflag, "ospeed");
@@ -54,16 +59,16 @@ export function decodeSpeeds(state: Termios): void {
 }
 
 export function holdsRate(system: System, rate: number): boolean {
-  const codes = system.table.speedCodes;
+  const codes = system.speedCodes;
   return codes === undefined || codes.anyRate || codes.rates.includes(rate);
 }
 
 /** Sets `ispeed` or `ospeed` to a rate that the system holds. An input speed of 0 means the output speed. */
-export function setSpeed(state: Termios, name: string, rate: number): void {
+export function setSpeed(state: Termios, name: SpeedName, rate: number): void {
   const isInput = name === "ispeed";
   if (isInput) state.ispeed = rate === 0 ? state.ospeed : rate;
   else state.ospeed = rate;
-  const codes = state.system.table.speedCodes;
+  const codes = state.system.speedCodes;
   if (codes === undefined) return;
   if (!isInput) writeCode(state, 0, codes.outputExtension, codeOf(codes, rate));
   if (codes.inputExtension === 0) return;
@@ -73,4 +78,23 @@ export function setSpeed(state: Termios, name: string, rate: number): void {
     writeCode(state, INPUT_SHIFT, codes.inputExtension, implied ? 0 : codeOf(codes, state.ispeed));
   }
   decodeSpeeds(state);
+}
+
+/** Gives the speeds their codes again, after a control word that left them to the numeric fields. */
+export function recodeSpeeds(state: Termios): void {
+  const { ispeed, ospeed } = state;
+  if (state.system.speedCodes?.rates.includes(ospeed) !== true) return;
+  setSpeed(state, "ospeed", ospeed);
+  setSpeed(state, "ispeed", ispeed);
+}
+
+/** Whether a receiver at one rate can read a sender at the other. */
+export function isNear(asked: number, actual: number): boolean {
+  return Math.abs(asked - actual) <= asked / 50;
+}
+
+/** Writes the input speed's code, even where it is implied. */
+export function codeInputSpeed(state: Termios): void {
+  const codes = state.system.speedCodes;
+  if (codes !== undefined) writeCode(state, INPUT_SHIFT, codes.inputExtension, codeOf(codes, state.ispeed));
 }

@@ -1,9 +1,10 @@
+import type { ChoiceName, FlagName, SettingName } from "./names.ts";
+import { kindAt, SETTING_COUNT, settingAt, settingIndex } from "./names.ts";
 import { DISABLED } from "./notation.ts";
+import { CFLAG, FIRST_SLOT, OWN_MEMBER } from "./places.ts";
 import { offValue, type Settings } from "./settings.ts";
 import { holdsRate, setSpeed, speedMask } from "./speeds.ts";
-import { CFLAG, type Field, namesWithTies, type System, sharesSlots, slotOf, WORD_NAMES } from "./system.ts";
-
-export const WINDOW_NAMES = ["rows", "columns", "xpixels", "ypixels"];
+import { namesWithTies, type System, sharesSlots } from "./system.ts";
 
 /**
  * Everything a line holds. It is kept in its system's own bits, so that bits without a name
@@ -12,28 +13,23 @@ export const WINDOW_NAMES = ["rows", "columns", "xpixels", "ypixels"];
 export interface Termios {
   system: System;
   words: number[];
-  slots: number[];
+  slots: Uint8Array;
   ispeed: number;
   ospeed: number;
   line: number;
-  /** In the order of WINDOW_NAMES. */
+  /** Rows, columns, xpixels and ypixels. */
   window: number[];
 }
 
-function padded(values: number[], length: number): number[] {
-  const result = values.slice();
-  while (result.length < length) result.push(0);
-  return result;
-}
-
 export function defaultState(system: System): Termios {
-  const table = system.table;
+  const slots = new Uint8Array(system.slotCount);
+  for (let slot = 0; slot < system.defaultSlots.length; slot++) slots[slot] = system.defaultSlots[slot];
   return {
     system,
-    words: padded(table.defaultWords, WORD_NAMES.length),
-    slots: padded(table.defaultSlots, table.slotCount),
-    ispeed: table.defaultSpeed,
-    ospeed: table.defaultSpeed,
+    words: system.defaultWords.slice(),
+    slots,
+    ispeed: system.defaultSpeed,
+    ospeed: system.defaultSpeed,
     line: 0,
     window: [0, 0, 0, 0],
   };
@@ -43,73 +39,103 @@ export function copyState(state: Termios): Termios {
   return { ...state, words: state.words.slice(), slots: state.slots.slice(), window: state.window.slice() };
 }
 
-function isCount(name: string): boolean {
+function sameNumbers(a: number[], b: number[]): boolean {
+  for (let index = 0; index < a.length; index++) if (a[index] - b[index] !== 0) return false;
+  return true;
+}
+
+/** Whether two states of one system agree in every bit. */
+export function sameState(a: Termios, b: Termios): boolean {
+  for (let slot = 0; slot < a.slots.length; slot++) if (a.slots[slot] !== b.slots[slot]) return false;
+  const members = a.ispeed === b.ispeed && a.ospeed === b.ospeed && a.line === b.line;
+  return members && sameNumbers(a.words, b.words) && sameNumbers(a.window, b.window);
+}
+
+function isCount(name: SettingName): boolean {
   return name === "min" || name === "time";
 }
 
 /** The highest value whose bits are all there: macOS can hold tab1 and tab3 at once, and tab3 wins. */
-function fieldValue(field: Field, word: number): number {
-  for (let value = field.codes.length - 1; value > 0; value--) {
-    const code = field.codes[value];
-    if (code > 0 && (word & code) >>> 0 === code) return value;
+function choiceValue(codes: number[], bits: number): number {
+  for (let value = codes.length - 1; value > 0; value--) {
+    const code = codes[value];
+    if (code > 0 && (bits & code) === code) return value;
   }
   return 0;
 }
 
 /** A setting's value. One that the line lacks reads as off. */
-export function get(state: Termios, name: string): number {
-  const system = state.system;
-  const field = system.fields.get(name);
-  if (field !== undefined) return fieldValue(field, state.words[field.word]);
-  const slot = slotOf(system, name);
-  if (slot >= 0) return state.slots[slot] === system.table.disabled && !isCount(name) ? DISABLED : state.slots[slot];
-  if (name === "ispeed") return state.ispeed;
-  if (name === "ospeed") return state.ospeed;
-  if (name === "line") return state.line;
-  if (WINDOW_NAMES.includes(name)) return state.window[WINDOW_NAMES.indexOf(name)];
-  const tie = system.table.ties[name] ?? "";
-  return tie === "" ? offValue(name) : get(state, tie);
+export function get(state: Termios, name: SettingName): number {
+  return valueAt(state, settingIndex(name));
 }
 
-export function isOn(state: Termios, name: string): boolean {
+/** The same, for a caller that has looked the setting up already. */
+export function valueAt(state: Termios, index: number): number {
+  const system = state.system;
+  const home = system.homeAt(index);
+  if (home >= FIRST_SLOT) {
+    const byte = state.slots[home - FIRST_SLOT];
+    return byte === system.disabled && kindAt(index) === "char" ? DISABLED : byte;
+  }
+  if (home >= 0) {
+    const bits = state.words[home] & system.maskAt(index);
+    return bits === 0
+      ? 0
+      : kindAt(index) === "flag"
+        ? 1
+        : choiceValue(system.codes(settingAt(index) as ChoiceName), bits);
+  }
+  const name = settingAt(index);
+  if (home === OWN_MEMBER) {
+    if (name === "ispeed") return state.ispeed;
+    if (name === "ospeed") return state.ospeed;
+    return name === "line" ? state.line : state.window[index - settingIndex("rows")];
+  }
+  for (const tie of system.ties) if (tie.name === name) return get(state, tie.to);
+  return offValue(name);
+}
+
+export function isOn(state: Termios, name: FlagName): boolean {
   return get(state, name) === 1;
 }
 
 /** Stores a value, and tells whether the system has a place for it. If not, nothing changes. */
-export function set(state: Termios, name: string, value: number): boolean {
+export function set(state: Termios, name: SettingName, value: number): boolean {
   const system = state.system;
-  const field = system.fields.get(name);
-  const slot = slotOf(system, name);
-  if (field !== undefined) {
-    if (field.codes[value] < 0) return false;
-    state.words[field.word] = ((state.words[field.word] & ~field.mask) | field.codes[value]) >>> 0;
-  } else if (slot >= 0) {
-    state.slots[slot] = value === DISABLED ? system.table.disabled : value;
+  const index = settingIndex(name);
+  const home = system.homeAt(index);
+  if (home >= FIRST_SLOT) {
+    state.slots[home - FIRST_SLOT] = value === DISABLED ? system.disabled : value;
+  } else if (home >= 0) {
+    const mask = system.maskAt(index);
+    const code = kindAt(index) === "flag" ? value * mask : system.codes(name as ChoiceName)[value];
+    if (code < 0) return false;
+    state.words[home] = ((state.words[home] & ~mask) | code) >>> 0;
+  } else if (home !== OWN_MEMBER) {
+    return false;
   } else if (name === "ispeed" || name === "ospeed") {
     if (!holdsRate(system, value)) return false;
     setSpeed(state, name, value);
-  } else if (name === "line" && system.table.hasDiscipline) {
+  } else if (name === "line") {
     state.line = value;
-  } else if (WINDOW_NAMES.includes(name)) {
-    state.window[WINDOW_NAMES.indexOf(name)] = value;
   } else {
-    return false;
+    state.window[index - settingIndex("rows")] = value;
   }
   return true;
 }
 
-export function isSlotSharer(name: string): boolean {
+export function isSlotSharer(name: SettingName): boolean {
   return name === "eof" || name === "eol" || isCount(name);
 }
 
 /** Whether a setting's slot holds something else for now: min and time with icanon, eof and eol without. */
-export function isEclipsed(state: Termios, name: string): boolean {
+export function isEclipsed(state: Termios, name: SettingName): boolean {
   return isSlotSharer(name) && sharesSlots(state.system) && isCount(name) === isOn(state, "icanon");
 }
 
 /** All that a state means, fit to be carried to another system. */
 export function settingsOf(state: Termios): Settings {
-  const settings = new Map<string, number>();
+  const settings = new Map<SettingName, number>();
   for (const name of namesWithTies(state.system)) {
     if (!isEclipsed(state, name)) settings.set(name, get(state, name));
   }
@@ -119,6 +145,7 @@ export function settingsOf(state: Termios): Settings {
 /** The bits of a flag word that neither a mode nor a speed accounts for. */
 export function unnamedBits(state: Termios, word: number): number {
   let named = word === CFLAG ? speedMask(state.system) : 0;
-  for (const field of state.system.fields.values()) if (field.word === word) named |= field.mask;
+  const { system } = state;
+  for (let index = 0; index < SETTING_COUNT; index++) if (system.homeAt(index) === word) named |= system.maskAt(index);
   return (state.words[word] & ~named) >>> 0;
 }

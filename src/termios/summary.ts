@@ -1,12 +1,13 @@
+import type { SettingName } from "./names.ts";
 import type { Settings } from "./settings.ts";
 
 /** A state in one line, such as "115200 8N1, RTS/CTS, raw, no echo". What is unknown is `?` or left out. */
 export function summaryOf(settings: Settings): string {
-  const on = (...names: string[]): boolean => names.some((name) => settings.get(name) === 1);
-  const pick = (name: string, ifOn: string, ifOff: string, ifUnknown: string): string =>
+  const on = (...names: SettingName[]): boolean => names.some((name) => settings.get(name) === 1);
+  const pick = (name: SettingName, ifOn: string, ifOff: string, ifUnknown: string): string =>
     settings.has(name) ? (on(name) ? ifOn : ifOff) : ifUnknown;
 
-  const [input, output, size] = ["ispeed", "ospeed", "csize"].map((name) => settings.get(name));
+  const [input, output, size] = (["ispeed", "ospeed", "csize"] as const).map((name) => settings.get(name));
   const speed =
     output === undefined
       ? "unknown speed"

@@ -1,16 +1,9 @@
-import type { Behaviour } from "./behaviour.ts";
-import { choiceOf, phrase, SETTINGS } from "./settings.ts";
+// What a line has on one operating system, in the compact form that `npm run generate` derives from src/systems/.
 
-/** The flag words of a state: the four of termios, the two of termiox, and one for old Berkeley modes. */
-export const WORD_NAMES = ["iflag", "oflag", "cflag", "lflag", "hflag", "xflag", "oldflag"];
-export const CFLAG = 2;
-
-/** Where a mode lives. `codes[value]` are its bits, or -1 for a value that the system lacks. */
-export interface Field {
-  word: number;
-  mask: number;
-  codes: number[];
-}
+import type { ChoiceName, DialectName, FlagName, SettingName, SystemName } from "./names.ts";
+import { SETTING_COUNT, settingAt, settingIndex } from "./names.ts";
+import { ABSENT, FIRST_SLOT, TIED } from "./places.ts";
+import { phrase } from "./settings.ts";
 
 /** How a system that keeps speed codes in its control word lays them out. */
 export interface SpeedCodes {
@@ -26,65 +19,69 @@ export interface SpeedCodes {
   inputFollows: boolean;
 }
 
-export const OTHER_RATE = -1;
+/** A flag that has no bit of its own, and always reads as another does. */
+export interface Tie {
+  name: FlagName;
+  to: FlagName;
+}
 
-/** What a line has on one operating system. */
-export interface SystemTable {
-  name: string;
-  title: string;
-  /** The dialect that is spoken there. */
-  dialect: string;
-  /** For each of WORD_NAMES, the bits of each flag and of each word of a choice. */
-  bits: Record<string, number>[];
-  slots: Record<string, number>;
-  slotCount: number;
-  /** The byte that switches a special character off. */
-  disabled: number;
-  /** Absent where speeds are plain numbers. */
-  speedCodes?: SpeedCodes;
-  hasDiscipline: boolean;
-  /** Settings that have no bit of their own and always read as another setting does. */
-  ties: Record<string, string>;
-  /** The system's own words for modes that the model names otherwise. A leading `-` inverts. */
-  spellings: Record<string, string>;
-  defaultWords: number[];
-  defaultSlots: number[];
-  defaultSpeed: number;
-  /** How its driver acts. A function, because tsstty itself never asks. */
-  behaviour: () => Behaviour;
+/** A setting under the name that a system gives it. */
+export interface Spelling {
+  word: string;
+  name: SettingName;
+  inverted: boolean;
 }
 
 export interface System {
-  name: string;
-  table: SystemTable;
-  fields: Map<string, Field>;
+  name: SystemName;
+  title: string;
+  /** The dialect that is spoken there. */
+  dialect: DialectName;
+  /** A setting's home and its bits there, by its place in the model's order. */
+  homeAt: (index: number) => number;
+  maskAt: (index: number) => number;
+  /** The bits of each word of a choice, or -1 for a word that the system lacks. */
+  codes: (name: ChoiceName) => number[];
+  slotCount: number;
+  /** The byte that switches a special character off. */
+  disabled: number;
+  /** Undefined where speeds are plain numbers. */
+  speedCodes: SpeedCodes | undefined;
+  ties: Tie[];
+  spellings: Spelling[];
+  defaultWords: number[];
+  defaultSlots: number[];
+  defaultSpeed: number;
 }
 
-function addFields(fields: Map<string, Field>, word: number, bits: Record<string, number>): void {
-  for (const key of Object.keys(bits)) {
-    const choice = choiceOf(key);
-    if (choice === undefined) {
-      fields.set(key, { word, mask: bits[key], codes: [0, bits[key]] });
-    } else if (!fields.has(choice.name)) {
-      const codes: number[] = [];
-      for (const each of choice.words) codes.push(bits[each] ?? -1);
-      let mask = 0;
-      for (const code of codes) if (code > 0) mask |= code;
-      fields.set(choice.name, { word, mask, codes });
-    }
-  }
+function homeOf(system: System, name: SettingName): number {
+  return system.homeAt(settingIndex(name));
 }
 
-export function buildSystem(table: SystemTable): System {
-  const fields = new Map<string, Field>();
-  let word = 0;
-  for (const bits of table.bits) addFields(fields, word++, bits);
-  return { name: table.name, table, fields };
+/** Whether the system has a place of its own for a setting. */
+export function holds(system: System, name: SettingName): boolean {
+  const home = homeOf(system, name);
+  return home !== ABSENT && home !== TIED;
+}
+
+export function isTied(system: System, name: SettingName): boolean {
+  return homeOf(system, name) === TIED;
+}
+
+/** The flag word of a mode, or -1. */
+export function wordOf(system: System, name: SettingName): number {
+  const home = homeOf(system, name);
+  return home >= 0 && home < FIRST_SLOT ? home : -1;
+}
+
+/** The bits of a mode, or 0. */
+export function maskOf(system: System, name: SettingName): number {
+  return system.maskAt(settingIndex(name));
 }
 
 /** The slot of a character, min or time, or -1. */
-export function slotOf(system: System, name: string): number {
-  return system.table.slots[name] ?? -1;
+export function slotOf(system: System, name: SettingName): number {
+  return Math.max(homeOf(system, name) - FIRST_SLOT, -1);
 }
 
 /** Whether min and time live in the slots of eof and eol. */
@@ -93,40 +90,35 @@ export function sharesSlots(system: System): boolean {
 }
 
 /** The settings that a system stores, in the model's order. */
-export function namesOf(system: System): string[] {
-  const names: string[] = [];
-  for (const { name, kind } of SETTINGS) {
-    const always = kind === "speed" || kind === "size" || (kind === "discipline" && system.table.hasDiscipline);
-    if (always || system.fields.has(name) || slotOf(system, name) >= 0) names.push(name);
+export function namesOf(system: System): SettingName[] {
+  const names: SettingName[] = [];
+  for (let index = 0; index < SETTING_COUNT; index++) {
+    const home = system.homeAt(index);
+    if (home !== ABSENT && home !== TIED) names.push(settingAt(index));
   }
   return names;
 }
 
 /** The settings that a system stores, then those that it ties to one of them. */
-export function namesWithTies(system: System): string[] {
-  return namesOf(system).concat(Object.keys(system.table.ties));
+export function namesWithTies(system: System): SettingName[] {
+  const names = namesOf(system);
+  for (const tie of system.ties) names.push(tie.name);
+  return names;
 }
 
-/** A setting under the name that a system gives it. */
-export interface Spelling {
-  word: string;
-  name: string;
-  inverted: boolean;
-}
-
+/** What a word that a system uses for a setting stands for. */
 export function spellingOfWord(system: System, word: string): Spelling {
-  const target = system.table.spellings[word] ?? word;
-  const inverted = target.startsWith("-");
-  return { word, name: inverted ? target.slice(1) : target, inverted };
+  for (const spelling of system.spellings) if (spelling.word === word) return spelling;
+  return { word, name: word as SettingName, inverted: false };
 }
 
-export function spellingOfName(system: System, name: string): Spelling {
-  const spellings = Object.keys(system.table.spellings).map((word) => spellingOfWord(system, word));
-  return spellings.find((each) => each.name === name) ?? { word: name, name, inverted: false };
+export function spellingOfName(system: System, name: SettingName): Spelling {
+  for (const spelling of system.spellings) if (spelling.name === name) return spelling;
+  return { word: name, name, inverted: false };
 }
 
 /** A value in a system's own words. */
-export function phraseOn(system: System, name: string, value: number): string {
+export function phraseOn(system: System, name: SettingName, value: number): string {
   const spelling = spellingOfName(system, name);
   return phrase(name, spelling.inverted ? 1 - value : value, spelling.word);
 }

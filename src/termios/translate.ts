@@ -1,3 +1,4 @@
+import type { SettingName } from "./names.ts";
 import { offValue, type Settings } from "./settings.ts";
 import { copyState, defaultState, get, isEclipsed, isSlotSharer, set, settingsOf, type Termios } from "./state.ts";
 import { namesOf, namesWithTies, type System, sharesSlots } from "./system.ts";
@@ -16,13 +17,13 @@ export function store(state: Termios, settings: Settings): void {
 }
 
 /** The pair that shared slots have no room for comes back with these values, so at these it is no loss. */
-export function usualValue(name: string): number {
+export function usualValue(name: SettingName): number {
   return name === "min" ? 1 : name === "eof" ? 4 : offValue(name);
 }
 
 /** The part of the settings that a state does not bear out. */
 export function lostIn(state: Termios, settings: Settings): Settings {
-  const lost = new Map<string, number>();
+  const lost = new Map<SettingName, number>();
   for (const [name, value] of settings) {
     if (value !== (isEclipsed(state, name) ? usualValue(name) : get(state, name))) lost.set(name, value);
   }

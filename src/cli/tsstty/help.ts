@@ -8,11 +8,8 @@ const INDENT = 24;
 const WIDTH = 80;
 
 export function optionUsage(row: OptionRow): string {
-  const forms = row.letters
-    .split("")
-    .map((letter) => `-${letter}`)
-    .concat(row.name === "" ? [] : [`--${row.name}`]);
-  return `${forms.join(", ")} ${row.value}`.trimEnd();
+  const forms = row.letters.map((letter) => `-${letter}`).concat(row.name === undefined ? [] : [`--${row.name}`]);
+  return `${forms.join(", ")} ${row.value ?? ""}`.trimEnd();
 }
 
 /** The operands that are not settings, and mean the same in every dialect. */

@@ -1,16 +1,17 @@
 import { existsSync } from "node:fs";
 import type { Dialect, ReportStyle } from "../../dialects/dialect.ts";
-import { DIALECT_NAMES, dialectNamed, dialectOf, speakerOn } from "../../dialects/index.ts";
+import { dialectNamed, dialectOf, isDialect, speakerOn } from "../../dialects/index.ts";
 import { type Program, parseOperands } from "../../dialects/parser.ts";
+import type { Printed } from "../../dialects/vocabulary.ts";
 import { documentText, stateMembers } from "../../formats/json.ts";
 import { saveStringOn, stateOfPatch } from "../../formats/save-string.ts";
 import { decodeText } from "../../formats/text.ts";
 import { readTtymodes } from "../../formats/ttymodes.ts";
-import type { Platform } from "../../lines/bridge.ts";
-import { isMultibyteLocale, npxWarning } from "../../lines/environment.ts";
-import { readPath } from "../../lines/files.ts";
-import { hostSystem } from "../../lines/host-line.ts";
-import { change, lossMessage, refusalMessage } from "../../lines/line.ts";
+import { hostSystem } from "../../lines/host/host-line.ts";
+import { change, outcomeNotes, refusalMessage } from "../../lines/line.ts";
+import type { Platform } from "../../lines/os/bridge.ts";
+import { isMultibyteLocale, npxWarning } from "../../lines/os/environment.ts";
+import { readPath } from "../../lines/os/files.ts";
 import {
   type Choice,
   chooseTarget,
@@ -25,16 +26,17 @@ import { defaultState, get, type Termios } from "../../termios/state.ts";
 import { VERSION } from "../../version.ts";
 import { fail, print, reportWidth, tell } from "../output.ts";
 import { helpText } from "./help.ts";
+import type { ReportOption } from "./options.ts";
 import { type Invocation, parseInvocation } from "./options.ts";
 import { withRawBytes } from "./raw-bytes.ts";
 
 const COMMAND = "tsstty";
 
 function startingState(conf: string, choice: Choice): Termios {
-  if (choice.sim === "") throw new TssttyError("--ttymodes starts a simulated line: give --sim FILE too");
+  if (choice.sim === undefined) throw new TssttyError("--ttymodes starts a simulated line: give --sim FILE too");
   if (existsSync(choice.sim))
     throw new TssttyError(`--ttymodes starts a new line, but ${quoted(choice.sim)} exists already`);
-  if (choice.system !== "" && choice.system !== "sunos")
+  if (choice.system !== undefined && choice.system !== "sunos")
     throw new TssttyError("--ttymodes starts a sunos line, not another --system");
   const text = decodeText(readPath(conf));
   const patch = inSource(quoted(conf), () => readTtymodes(text));
@@ -43,10 +45,9 @@ function startingState(conf: string, choice: Choice): Termios {
   return defaultState(systemNamed("sunos"));
 }
 
-/** The letter of the report that was asked for, or "". */
-function chosenReport(invocation: Invocation, dialect: Dialect, program: Program): string {
+function chosenReport(invocation: Invocation, dialect: Dialect, program: Program): ReportOption | undefined {
   const reports = invocation.reports;
-  if (reports.length === 0) return "";
+  if (reports.length === 0) return undefined;
   const last = reports[reports.length - 1];
   if (!dialect.mixesOptions && reports.some((letter) => (letter === "g") !== (last === "g"))) {
     throw new TssttyError("-a and -g cannot be used together");
@@ -60,8 +61,9 @@ function chosenReport(invocation: Invocation, dialect: Dialect, program: Program
   return last;
 }
 
-/** The text of a report option's letter, or of an operand that prints. */
-function printed(what: string, state: Termios, target: Target, platform: Platform): string {
+type Shown = ReportOption | Printed | "brief";
+
+function printed(what: Shown, state: Termios, target: Target, platform: Platform): string {
   const dialect = target.dialect;
   if (what === "size") return `${get(state, "rows")} ${get(state, "columns")}\n`;
   if (what === "speed") {
@@ -71,41 +73,47 @@ function printed(what: string, state: Termios, target: Target, platform: Platfor
   }
   const speaker = speakerOn(dialect, state.system);
   if (what === "g") return `${saveStringOn(state, speaker)}\n`;
-  const style: ReportStyle = what === "" ? "brief" : what === "a" ? "all" : "everything";
+  const style: ReportStyle = what === "brief" ? "brief" : what === "a" ? "all" : "everything";
   return dialect.report(state, style, speaker, reportWidth(platform));
 }
 
 function execute(invocation: Invocation, target: Target, platform: Platform): number {
-  const program = parseOperands(withRawBytes(invocation.operands), target.dialect, target.system, isMultibyteLocale());
+  const { operands } = invocation;
+  const program = parseOperands(
+    withRawBytes(operands),
+    target.dialect,
+    target.system,
+    operands.length > 0 && isMultibyteLocale(),
+  );
   const report = chosenReport(invocation, target.dialect, program);
   const json = invocation.switches.includes("json");
   const line = openTarget(target, platform);
   let output = "";
-  const show = (what: string, state: Termios): void => {
+  const show = (what: Shown, state: Termios): void => {
     if (!json) output += printed(what, state, target, platform);
   };
 
   if (program.steps.every((step) => step.kind === "print")) {
     const state = line.read();
-    if (report !== "" || invocation.operands.every((word) => word.endsWith("drain"))) show(report, state);
+    if (report !== undefined || program.steps.length === 0) show(report ?? "brief", state);
     for (const step of program.steps) if (step.kind === "print") show(step.what, state);
     print(json ? documentText(stateMembers(state)) : output);
     return 0;
   }
 
   const outcome = change(line, program.drain ? "drain" : "now", speakerOn(target.dialect, line.system), (draft) => {
-    if (report !== "") show(report, draft.state);
+    if (report !== undefined) show(report, draft.state);
     for (const step of program.steps) {
       if (step.kind === "print") show(step.what, draft.state);
-      else draft.apply(step.change);
+      else draft.apply(step.changes);
     }
   });
   const refusal = refusalMessage(line, outcome);
-  tell(COMMAND, lossMessage(line, outcome));
+  for (const note of program.notes.concat(outcomeNotes(line, outcome))) tell(COMMAND, note);
   tell(COMMAND, refusal);
   if (isOwnTerminal(target)) tell(COMMAND, npxWarning(COMMAND));
   print(json ? documentText(stateMembers(outcome.kept)) : output);
-  return refusal === "" ? 0 : target.dialect.failure;
+  return refusal === undefined ? 0 : target.dialect.failure;
 }
 
 /** Runs the command and gives its exit status. */
@@ -114,12 +122,13 @@ export function main(words: string[], platform: Platform): number {
   try {
     const invocation = parseInvocation(words);
     const choice = withEnvironment(invocation.choice);
-    const named = DIALECT_NAMES.includes(choice.dialect) ? dialectNamed(choice.dialect) : undefined;
+    const word = choice.dialect ?? "";
+    const named = isDialect(word) ? dialectNamed(word) : undefined;
     if (named !== undefined) failure = named.failure;
     if (invocation.switches.includes("help")) print(helpText(named ?? dialectOf(hostSystem())));
     else if (invocation.switches.includes("version")) print(`${COMMAND} ${VERSION}\n`);
     else {
-      const initial = invocation.ttymodes === "" ? undefined : startingState(invocation.ttymodes, choice);
+      const initial = invocation.ttymodes === undefined ? undefined : startingState(invocation.ttymodes, choice);
       const target = chooseTarget(choice, platform, initial);
       failure = target.dialect.failure;
       if (invocation.mistake !== undefined) throw invocation.mistake;

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { readPath } from "../../lines/files.ts";
+import { readPath } from "../../lines/os/files.ts";
 import { caretNotation } from "../../termios/notation.ts";
 
 const COMMAND_LINE = "/proc/self/cmdline";
@@ -20,5 +20,5 @@ export function withRawBytes(operands: string[]): string[] {
     if (bytes[at] > 0x7f && bytes[at - 1] === 0 && bytes[at + 1] === 0) lone.push(bytes[at]);
   }
   if (lone.length !== operands.filter((word) => isUndecodable(word)).length) return operands;
-  return operands.map((word) => (isUndecodable(word) ? caretNotation(lone.shift() ?? 0) : word));
+  return operands.map((word) => (isUndecodable(word) ? caretNotation(Number(lone.shift())) : word));
 }

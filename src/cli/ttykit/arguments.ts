@@ -6,13 +6,15 @@ import { readState, systemKnownAs } from "../../formats/read-state.ts";
 import { isSaveString } from "../../formats/save-string.ts";
 import { type Snapshot, snapshotOfState } from "../../formats/snapshot.ts";
 import { decodeText } from "../../formats/text.ts";
-import { readDescriptor, readPath } from "../../lines/files.ts";
+import { storedPort } from "../../lines/file/stored-port.ts";
+import { hostPort } from "../../lines/host/host-port.ts";
 import type { Line } from "../../lines/line.ts";
-import { nodePlatform } from "../../lines/node-platform.ts";
-import { type BlockingPort, hostPort, storedPort } from "../../lines/port.ts";
+import { readDescriptor, readPath } from "../../lines/os/files.ts";
+import { nodePlatform } from "../../lines/os/node-platform.ts";
+import type { WaitingPort } from "../../lines/port.ts";
 import { chooseTarget, openTarget, type Target, withEnvironment } from "../../lines/target.ts";
-import { READABLE_SYSTEMS } from "../../systems/index.ts";
 import { inSource, quoted, TssttyError } from "../../termios/error.ts";
+import { readableSystems } from "../../termios/names.ts";
 
 export interface LineOptions {
   file?: string;
@@ -59,7 +61,7 @@ export const STATE_HELP = "a save string, a file, - for standard input, a device
 export function withStateOptions(command: Command): Command {
   return withLineOptions(command).option(
     "--from <system>",
-    `settle an ambiguous state: ${READABLE_SYSTEMS.join(", ")}`,
+    `settle an ambiguous state: ${readableSystems().join(", ")}`,
   );
 }
 
@@ -71,18 +73,22 @@ export function numberUpTo(largest: number, smallest = 0): (text: string) => num
   };
 }
 
-export function targetOf({ file = "", sim = "", system = "", dialect = "" }: LineOptions): Target {
+export function targetOf({ file, sim, system, dialect }: LineOptions): Target {
   return chooseTarget(withEnvironment({ device: file, sim, system, dialect }), nodePlatform, undefined);
 }
 
-export function portOf(target: Target, line: Line): BlockingPort {
+export function portOf(target: Target, line: Line): WaitingPort {
   return target.store === undefined ? hostPort(nodePlatform, line) : storedPort(target.store);
 }
 
 /** A command that acts on the same line, ready to paste. */
 export function commandFor(target: Target, start: string[], rest: string[]): string {
   const choice =
-    target.store !== undefined ? ["--sim", target.store.path] : target.device === "" ? [] : ["-F", target.device];
+    target.store !== undefined
+      ? ["--sim", target.store.path]
+      : target.device === undefined
+        ? []
+        : ["-F", target.device];
   return shellWords([...start, ...choice, ...rest]);
 }
 

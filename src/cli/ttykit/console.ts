@@ -8,7 +8,7 @@ export const COMMAND = "ttykit";
 
 export const colour = new Chalk({ level: isatty(1) && !process.env.NO_COLOR && process.env.TERM !== "dumb" ? 1 : 0 });
 
-export function note(message: string): void {
+export function note(message: string | undefined): void {
   tell(COMMAND, message);
 }
 

@@ -1,29 +1,27 @@
 import { type Command, Option } from "commander";
+import type { Variant } from "../../dialects/convert.ts";
 import { convertSnapshot, FORMS, type Form } from "../../dialects/convert.ts";
-import { DIALECT_NAMES } from "../../dialects/index.ts";
 import { systemKnownAs } from "../../formats/read-state.ts";
-import type { Codeset } from "../../formats/save-positional.ts";
-import { LINE_SYSTEMS } from "../../systems/index.ts";
+import { dialectNames, lineSystems } from "../../termios/names.ts";
 import { type Context, loadState, STATE_HELP, type StateOptions, subcommand, withStateOptions } from "./arguments.ts";
 import { note, printLines } from "./console.ts";
 
-interface Options extends StateOptions {
+interface Options extends StateOptions, Variant {
   to: string;
   as: Form;
-  codeset?: Codeset;
   strict?: boolean;
 }
 
 function convert(state: string | undefined, options: Options): number {
-  const system = systemKnownAs(options.to, LINE_SYSTEMS);
+  const system = systemKnownAs(options.to, lineSystems());
   const { text, lost, unknown } = convertSnapshot(
     loadState(state, options),
     system,
     options.json ? "json" : options.as,
-    options.codeset,
+    options,
   );
-  if (lost.length > 0) note(`lost on ${system.table.title}: ${lost.join(", ")}`);
-  if (unknown.length > 0) note(`unknown, so left at the defaults of ${system.table.title}: ${unknown.join(" ")}`);
+  if (lost.length > 0) note(`lost on ${system.title}: ${lost.join(", ")}`);
+  if (unknown.length > 0) note(`unknown, so left at the defaults of ${system.title}: ${unknown.join(" ")}`);
   if (options.strict && lost.length + unknown.length > 0) return 1;
   printLines([text]);
   return 0;
@@ -31,7 +29,7 @@ function convert(state: string | undefined, options: Options): number {
 
 export function convertCommand(context: Context): Command {
   const examples = ['ttykit convert "$(stty -g)" --to macos', "ttykit convert report.txt --to sunos --as operands"];
-  const targets = [...new Set([...DIALECT_NAMES, ...LINE_SYSTEMS])];
+  const targets = [...new Set([...dialectNames(), ...lineSystems()])];
   return withStateOptions(subcommand("convert", "put a state into another dialect, and list what is lost", examples))
     .argument("[state]", `${STATE_HELP}; by default the terminal`)
     .addOption(
@@ -44,6 +42,7 @@ export function convertCommand(context: Context): Command {
         "utf8",
       ]),
     )
+    .option("--input-speed-code", "give the string that GNU stty on glibc 2.42 and later restores without an error")
     .option("--strict", "print nothing and exit 1 if anything is lost or unknown")
     .option("--json", "the same as --as json")
     .action((state: string | undefined, options: Options) => {

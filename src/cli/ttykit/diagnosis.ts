@@ -1,8 +1,11 @@
 // What can be wrong with a terminal's settings, and the settings that mend it.
+
+import type { SettingName } from "../../termios/names.ts";
 import { caretNotation } from "../../termios/notation.ts";
-import type { Settings } from "../../termios/settings.ts";
+import type { Settings, Values } from "../../termios/settings.ts";
+import { settingsFrom } from "../../termios/settings.ts";
 import { defaultState, get, type Termios } from "../../termios/state.ts";
-import { phraseOn, sharesSlots } from "../../termios/system.ts";
+import { holds, phraseOn, sharesSlots } from "../../termios/system.ts";
 
 export interface Finding {
   id: string;
@@ -24,15 +27,9 @@ const CTRL_C = 3;
 export function diagnose(state: Termios, expected: Expectations): Finding[] {
   const findings: Finding[] = [];
   const defaults = defaultState(state.system);
-  const wrongOf = (wanted: Record<string, number>): [string, number][] =>
-    Object.entries(wanted).filter(([name, value]) => get(state, name) !== value);
-  const check = (
-    id: string,
-    problem: string,
-    wanted: Record<string, number>,
-    remark = "",
-    besides: Record<string, number> = {},
-  ): void => {
+  const wrongOf = (wanted: Values): [SettingName, number][] =>
+    [...settingsFrom(wanted)].filter(([name, value]) => get(state, name) !== value);
+  const check = (id: string, problem: string, wanted: Values, remark = "", besides: Values = {}): void => {
     const wrong = wrongOf(wanted);
     const cause = wrong.map(([name]) => phraseOn(state.system, name, get(state, name))).join(" ");
     if (wrong.length > 0)
@@ -40,9 +37,7 @@ export function diagnose(state: Termios, expected: Expectations): Finding[] {
   };
 
   check("no-echo", "No echo: what you type is not shown", { echo: 1 });
-  const ends: Record<string, number> = sharesSlots(state.system)
-    ? { eof: get(defaults, "eof"), eol: get(defaults, "eol") }
-    : {};
+  const ends: Values = sharesSlots(state.system) ? { eof: get(defaults, "eof"), eol: get(defaults, "eol") } : {};
   check("raw", "Left raw: lines cannot be edited", { icanon: 1 }, "", { iexten: 1, ixon: 1, ...ends });
   check("enter", "Enter does not end a line", { icrnl: 1, igncr: 0, inlcr: 0 });
   check("staircase", "Staircase output: new lines do not start at the margin", { opost: 1, onlcr: 1, ocrnl: 0 });
@@ -61,7 +56,7 @@ export function diagnose(state: Termios, expected: Expectations): Finding[] {
       `, but terminfo says that the key sends ${caretNotation(expected.backspace)}`,
     );
   }
-  if (expected.utf8 && state.system.fields.has("iutf8")) {
+  if (expected.utf8 && holds(state.system, "iutf8")) {
     check("iutf8", "Erasing a non-ASCII character leaves part of it behind", { iutf8: 1 }, " in a UTF-8 locale");
   }
   const [rows, columns] = state.window;

@@ -1,12 +1,14 @@
 import type { Command } from "commander";
-import { dialectNamed, dialectOf } from "../../dialects/index.ts";
+import { chosenDialect, dialectOf } from "../../dialects/index.ts";
 import { operandsFor, shellWords } from "../../dialects/operands.ts";
 import { meaningOf, notablyUnknownIn, type Snapshot, unknownIn } from "../../formats/snapshot.ts";
 import { type Difference, differencesOf, plainValue } from "../../termios/differences.ts";
 import { TssttyError } from "../../termios/error.ts";
-import { offValue, SETTINGS, type Settings, settingNamed } from "../../termios/settings.ts";
+import type { SettingName } from "../../termios/names.ts";
+import { settingTable } from "../../termios/setting-table.ts";
+import { offValue, type Settings, settingNamed } from "../../termios/settings.ts";
 import { defaultState, get, isEclipsed } from "../../termios/state.ts";
-import { namesWithTies, phraseOn } from "../../termios/system.ts";
+import { isTied, namesWithTies, phraseOn } from "../../termios/system.ts";
 import { store } from "../../termios/translate.ts";
 import { type Context, loadState, STATE_HELP, type StateOptions, subcommand, withStateOptions } from "./arguments.ts";
 import { colour, columns, note, printJson, printLines } from "./console.ts";
@@ -14,30 +16,28 @@ import { colour, columns, note, printJson, printLines } from "./console.ts";
 /** The known settings, with what the system lacks as off. */
 function comparable(snapshot: Snapshot): Settings {
   const own = namesWithTies(snapshot.system);
-  const lacking = SETTINGS.filter(({ name }) => !own.includes(name)).map(({ name }): [string, number] => [
-    name,
-    offValue(name),
-  ]);
+  const lacking = settingTable()
+    .filter(({ name }) => !own.includes(name))
+    .map(({ name }): [SettingName, number] => [name, offValue(name)]);
   return new Map([...lacking, ...meaningOf(snapshot)]);
 }
 
 /** What to set on A: the differences, and the settings that setting them would disturb. */
 function wantedSettings(a: Snapshot, differences: Difference[], b: Settings): Settings {
   const names = differences.map(({ name }) => name);
-  const together = [
+  const pairs: SettingName[][] = [
     ["ospeed", "ispeed"],
     ["crtscts", "crtsxoff"],
-  ]
-    .filter((pair) => pair.some((name) => names.includes(name)))
-    .flat();
+  ];
+  const together = pairs.filter((pair) => pair.some((name) => names.includes(name))).flat();
   if (names.includes("nohang")) together.push("hupcl");
   // Where slots are shared, a change of icanon gives them their other meaning.
   const trial = defaultState(a.system);
   store(trial, b);
-  const unveiled = ["eof", "eol", "min", "time"].filter(
+  const unveiled = (["eof", "eol", "min", "time"] as const).filter(
     (name) => names.includes("icanon") && !meaningOf(a).has(name) && !unknownIn(a).includes(name),
   );
-  const reachable = (name: string): boolean =>
+  const reachable = (name: SettingName): boolean =>
     b.has(name) && !isEclipsed(trial, name) && get(trial, name) === b.get(name);
   return new Map([...names, ...together, ...unveiled].filter(reachable).map((name) => [name, b.get(name) as number]));
 }
@@ -51,17 +51,17 @@ function compare(first: string, second: string | undefined, options: StateOption
   const b = loadState(second ?? ownTerminal, options);
   const [knownA, knownB] = [comparable(a), comparable(b)];
   const dialectName = options.dialect ?? process.env.TSSTTY_DIALECT;
-  const dialect = dialectName ? dialectNamed(dialectName) : dialectOf(a.system);
+  const dialect = dialectName ? chosenDialect(dialectName) : dialectOf(a.system);
   // A tie on both sides only repeats the difference of its partner.
   const differences = differencesOf(knownA, knownB).filter(
-    ({ name }) => !(name in a.system.table.ties && name in b.system.table.ties),
+    ({ name }) => !(isTied(a.system, name) && isTied(b.system, name)),
   );
   const wanted = wantedSettings(a, differences, knownB);
   const operands = operandsFor(wanted, dialect, a.system);
   const beyond = differences
     .filter(({ name }) => !wanted.has(name))
     .map(({ name, after }) => phraseOn(b.system, name, after));
-  const oneSided = (snapshot: Snapshot, other: Snapshot): string[] =>
+  const oneSided = (snapshot: Snapshot, other: Snapshot): SettingName[] =>
     notablyUnknownIn(snapshot).filter((name) => other.settings.has(name));
   const unknown = [...oneSided(a, b), ...oneSided(b, a)];
 
@@ -87,11 +87,11 @@ function compare(first: string, second: string | undefined, options: StateOption
       settingNamed(name).meaning,
     ]);
     const paints = [colour.red, colour.green, colour.dim];
-    const head = [`A (${a.system.table.title})`, `B (${b.system.table.title})`, "setting"];
+    const head = [`A (${a.system.title})`, `B (${b.system.title})`, "setting"];
     const choice = dialect.name === "gnu" && a.system.name === "linux" ? [] : ["--dialect", dialect.name];
     printLines([
       ...columns([head, ...rows], (cell, column) => paints[column](cell)),
-      ...(beyond.length > 0 ? ["", `${a.system.table.title} cannot hold: ${beyond.join(", ")}`] : []),
+      ...(beyond.length > 0 ? ["", `${a.system.title} cannot hold: ${beyond.join(", ")}`] : []),
       ...(operands.length > 0 ? ["", "To turn A into B:", `  ${shellWords(["tsstty", ...choice, ...operands])}`] : []),
     ]);
   }

@@ -1,9 +1,10 @@
+import { spawnSync } from "node:child_process";
 import type { Command } from "commander";
 import { operandsFor } from "../../dialects/operands.ts";
-import { NO_DATA, Op } from "../../lines/bridge.ts";
-import { localeName, npxWarning } from "../../lines/environment.ts";
 import { applyChanges, refusalMessage, settingChanges } from "../../lines/line.ts";
-import { nodePlatform } from "../../lines/node-platform.ts";
+import { NO_DATA, Op } from "../../lines/os/bridge.ts";
+import { localeName, npxWarning } from "../../lines/os/environment.ts";
+import { nodePlatform } from "../../lines/os/node-platform.ts";
 import { isOwnTerminal, openTarget, type Target } from "../../lines/target.ts";
 import {
   type Context,
@@ -33,15 +34,9 @@ const STOPPED: Finding = {
 };
 
 /** The byte that terminfo gives for the Backspace key. */
-async function backspaceKey(): Promise<number | undefined> {
-  const { execa } = await import("execa");
-  const { stdout, failed } = await execa("tput", ["kbs"], {
-    reject: false,
-    stdin: "ignore",
-    timeout: 2000,
-    stripFinalNewline: false,
-  });
-  return !failed && stdout.length === 1 ? stdout.charCodeAt(0) : undefined;
+function backspaceKey(): number | undefined {
+  const { stdout, status } = spawnSync("tput", ["kbs"], { stdio: ["ignore", "pipe", "ignore"], timeout: 2000 });
+  return status === 0 && stdout.length === 1 ? stdout[0] : undefined;
 }
 
 function mendingCommand(finding: Finding, target: Target): string {
@@ -50,7 +45,7 @@ function mendingCommand(finding: Finding, target: Target): string {
   // A guess is all that is left for a size, so it is offered and never applied.
   return commandFor(
     target,
-    ["tsstty", ...(target.dialect.name === target.system.table.dialect ? [] : ["--dialect", target.dialect.name])],
+    ["tsstty", ...(target.dialect.name === target.system.dialect ? [] : ["--dialect", target.dialect.name])],
     operands.length > 0 ? operands : ["rows", "24", "columns", "80"],
   );
 }
@@ -69,16 +64,16 @@ async function doctor(options: Options): Promise<number> {
   const size = canAsk && options.timeout > 0 ? askSize(line, options.timeout * 1000) : undefined;
   const findings = [
     ...(stopped ? [STOPPED] : []),
-    ...diagnose(state, { backspace: await backspaceKey(), utf8: /utf-?8/.test(localeName()), size }),
+    ...diagnose(state, { backspace: backspaceKey(), utf8: /utf-?8/.test(localeName()), size }),
   ];
 
   const results = findings.map((finding) => {
     let fixed = options.fix === true && finding === STOPPED;
     if (options.fix && finding.mend.size > 0) {
-      const changes = settingChanges([...finding.mend], "require");
+      const changes = settingChanges(finding.mend, "require");
       const refusal = refusalMessage(line, applyChanges(line, "now", line.system, changes));
       note(refusal);
-      fixed = refusal === "";
+      fixed = refusal === undefined;
     }
     return {
       id: finding.id,

@@ -1,10 +1,11 @@
 // Talking to the terminal emulator behind a line, in escape sequences.
 import { readSync } from "node:fs";
-import { NO_DATA, Op } from "../../lines/bridge.ts";
-import { writeAll } from "../../lines/files.ts";
-import { openDevice } from "../../lines/host-line.ts";
+import { openDevice } from "../../lines/host/host-line.ts";
 import { applyChanges, type Line, putBack, settingChanges } from "../../lines/line.ts";
-import { nodePlatform } from "../../lines/node-platform.ts";
+import { NO_DATA, Op } from "../../lines/os/bridge.ts";
+import { writeAll } from "../../lines/os/files.ts";
+import { nodePlatform } from "../../lines/os/node-platform.ts";
+import { settingsFrom } from "../../termios/settings.ts";
 
 /** Asks for the size outright, and then, for terminals that ignore that, where the cursor stops in the far corner. */
 const SIZE_QUESTION = "\x1b[18t\x1b7\x1b[9999;9999H\x1b[6n\x1b8";
@@ -44,7 +45,7 @@ export function resetEmulator(line: Line): void {
 /** Rows and columns as the terminal gives them, or undefined if it does not answer in time. */
 export function askSize(line: Line, milliseconds: number): number[] | undefined {
   const before = line.read();
-  const quiet = Object.entries({ icanon: 0, echo: 0, isig: 0, iuclc: 0, olcuc: 0, min: 0, time: 0 });
+  const quiet = settingsFrom({ icanon: 0, echo: 0, isig: 0, iuclc: 0, olcuc: 0, min: 0, time: 0 });
   try {
     applyChanges(line, "now", line.system, settingChanges(quiet, "pass"));
     // Reading the answer would swallow what has been typed ahead.
@@ -54,7 +55,10 @@ export function askSize(line: Line, milliseconds: number): number[] | undefined 
     const byte = Buffer.alloc(1);
     let answer = "";
     while (!CURSOR_ANSWER.test(answer) && Date.now() < deadline) {
-      if (nodePlatform.call(Op.poll, line.fd, deadline - Date.now() + 1, NO_DATA) <= 0 || readSync(line.fd, byte) === 0)
+      if (
+        nodePlatform.call(Op.pollInput, line.fd, deadline - Date.now() + 1, NO_DATA) <= 0 ||
+        readSync(line.fd, byte) === 0
+      )
         break;
       answer = answer.slice(-60) + byte.toString("latin1");
     }

@@ -1,12 +1,13 @@
 import type { Command } from "commander";
 import { documentText, member, settingsMembers, stateMembers } from "../../formats/json.ts";
 import { meaningOf, notablyUnknownIn, type Snapshot } from "../../formats/snapshot.ts";
-import { LINE_SYSTEMS } from "../../systems/index.ts";
+import { isLineSystem } from "../../systems/index.ts";
 import { DISABLED } from "../../termios/notation.ts";
-import { type Setting, settingNamed } from "../../termios/settings.ts";
+import type { Setting } from "../../termios/setting-table.ts";
+import { settingNamed } from "../../termios/settings.ts";
 import { defaultState, get } from "../../termios/state.ts";
 import { summaryOf } from "../../termios/summary.ts";
-import { namesOf, phraseOn, spellingOfName } from "../../termios/system.ts";
+import { isTied, namesOf, phraseOn, spellingOfName } from "../../termios/system.ts";
 import { print } from "../output.ts";
 import { loadState, STATE_HELP, type StateOptions, subcommand, withStateOptions } from "./arguments.ts";
 import { colour, columns, filled, printLines } from "./console.ts";
@@ -26,7 +27,7 @@ function rowsOf(snapshot: Snapshot, all: boolean): string[][] {
   for (const [name, value] of meaningOf(snapshot)) {
     const setting = settingNamed(name);
     const usual = get(defaults, name);
-    if (name in snapshot.system.table.ties || (!all && (value === usual || setting.kind === "size"))) continue;
+    if (isTied(snapshot.system, name) || (!all && (value === usual || setting.kind === "size"))) continue;
     const instead =
       value === usual || setting.kind === "flag"
         ? ""
@@ -52,8 +53,8 @@ export function printExplanation(snapshot: Snapshot, options: { all?: boolean; j
     print(documentText([...(whole ? stateMembers(bits) : settingsMembers(system, settings)), explanation]));
     return;
   }
-  const title = system.table.title;
-  const defaults = LINE_SYSTEMS.includes(system.name)
+  const title = system.title;
+  const defaults = isLineSystem(system)
     ? `the defaults of ${title}`
     : `its family's defaults (those of ${title} are not known)`;
   const size =

@@ -1,81 +1,40 @@
-import { type Command, Option } from "commander";
+import { setTimeout as delay } from "node:timers/promises";
+import type { Command } from "commander";
 import { dialectNamed, speakerOn } from "../../dialects/index.ts";
+import { shellWords } from "../../dialects/operands.ts";
+import type { Program } from "../../dialects/parser.ts";
 import { changesOf, parseOperands } from "../../dialects/parser.ts";
-import { BREAK_MILLISECONDS } from "../../formats/views/requests.ts";
-import { npxWarning } from "../../lines/environment.ts";
-import { sleep } from "../../lines/files.ts";
-import { applyChanges, type Line, refusalMessage } from "../../lines/line.ts";
-import { nodePlatform } from "../../lines/node-platform.ts";
-import { type BlockingPort, waitFor } from "../../lines/port.ts";
+import { saveStringOn } from "../../formats/save-string.ts";
+import { letGo } from "../../lines/host/host-port.ts";
+import { applyChanges, type Line, outcomeNotes, refusalMessage } from "../../lines/line.ts";
+import { npxWarning } from "../../lines/os/environment.ts";
+import { codeOf } from "../../lines/os/errno.ts";
+import { nodePlatform } from "../../lines/os/node-platform.ts";
+import { within } from "../../lines/os/signals.ts";
+import type { WaitingPort } from "../../lines/port.ts";
+import type { Target } from "../../lines/target.ts";
 import { isOwnTerminal, openTarget } from "../../lines/target.ts";
-import { TssttyError } from "../../termios/error.ts";
-import { type Direction, QUEUES, type Queue, SIGNALS, type Signal } from "../../termios/port.ts";
+import { quoted, TssttyError } from "../../termios/error.ts";
+import { SIGNALS, type Signal } from "../../termios/port.ts";
 import { settingsOf } from "../../termios/state.ts";
 import { summaryOf } from "../../termios/summary.ts";
+import type { Context } from "./arguments.ts";
 import { type LineOptions, numberUpTo, portOf, subcommand, targetOf, withLineOptions } from "./arguments.ts";
 import { COMMAND, colour, note, printJson, printLines, terminalNewline } from "./console.ts";
+import type { Step } from "./line-steps.ts";
+import { collectSteps, FAR_END } from "./line-steps.ts";
 import { presetOperands } from "./preset.ts";
+import type { Ending } from "./supervision.ts";
+import { runProgram, statusOf, tidyOnSignal } from "./supervision.ts";
 
 interface Options extends LineOptions {
   timeout: number;
 }
 
-/** Gives false if it ran out of time. */
-type Action = (port: BlockingPort, milliseconds: number) => unknown;
+/** Some drivers take a while to bring their hardware up. */
+const SHORTEST_OPEN = 2000;
 
-interface Step {
-  name: string;
-  action: Action;
-}
-
-const FAR_END: Signal[] = ["cts", "cd", "dsr", "ri"];
-
-function stepOptions(): [Option, (value: string) => Action][] {
-  const onOff = (flag: string, meaning: string): Option =>
-    new Option(`--${flag} <state>`, meaning).choices(["on", "off"]);
-  const direction = (flag: string): Option =>
-    new Option(`--${flag} [direction]`, `${flag} the flow`).choices(["output", "input"]).preset("output");
-  const signalOption = (signal: Signal): [Option, (value: string) => Action] => [
-    onOff(
-      signal,
-      FAR_END.includes(signal)
-        ? `set ${signal.toUpperCase()}, as the far end of a simulated line`
-        : `raise or drop ${signal.toUpperCase()}`,
-    ),
-    (value) => (port) => port.setSignal(signal, value === "on"),
-  ];
-  const raised = (port: BlockingPort, signal: Signal): boolean => {
-    const { modem } = port.status();
-    if (modem === undefined)
-      throw new TssttyError(`cannot wait for ${signal.toUpperCase()}: the device has no modem lines`);
-    return modem[signal];
-  };
-  return [
-    ...SIGNALS.map(signalOption),
-    [
-      new Option("--wait <signal>", "wait until the far end raises this").choices(FAR_END),
-      (value) => (port, limit) => waitFor(() => raised(port, value as Signal), limit),
-    ],
-    [
-      new Option("--pause <ms>", "wait, with the port open").argParser(numberUpTo(86_400_000)),
-      (value) => () => sleep(Number(value)),
-    ],
-    [
-      new Option("--break [ms]", "send a break").argParser(numberUpTo(60_000)).preset(`${BREAK_MILLISECONDS}`),
-      (value) => (port, limit) => port.sendBreak(Number(value), limit),
-    ],
-    [new Option("--drain", "wait until all output has been sent"), () => (port, limit) => port.drain(limit)],
-    [
-      new Option("--flush [queue]", "discard what is queued").choices(QUEUES).preset("both"),
-      (value) => (port) => port.flush(value as Queue),
-    ],
-    [direction("suspend"), (value) => (port) => port.setFlow(value as Direction, false)],
-    [direction("resume"), (value) => (port) => port.setFlow(value as Direction, true)],
-    [onOff("exclusive", "refuse or allow further opens"), (value) => (port) => port.setExclusive(value === "on")],
-  ];
-}
-
-function show(line: Line, port: BlockingPort, json: boolean): void {
+function show(line: Line, port: WaitingPort, json: boolean): void {
   const summary = summaryOf(settingsOf(line.read()));
   const status = port.status();
   if (json) {
@@ -90,65 +49,118 @@ function show(line: Line, port: BlockingPort, json: boolean): void {
     colour.bold(summary),
     `modem lines: ${signals ?? "none on this device"}`,
     `queued: ${inputQueue} in, ${outputQueue} out`,
-    `output: ${outputSuspended ? "suspended" : "running"}`,
+    `output: ${outputSuspended === undefined ? "unknown (a serial port does not tell whether it is stopped)" : outputSuspended ? "suspended" : "running"}`,
     `exclusive: ${exclusive === undefined ? "unknown" : exclusive ? "on" : "off"}`,
   ];
   printLines(lines, terminalNewline());
 }
 
-function work(preset: string | undefined, steps: Step[], options: Options): void {
+/** A preset waits for pending output, so what frees that output has to come before it. */
+function withPreset(steps: Step[], preset: Step): Step[] {
+  const firstWait = steps.findIndex(({ output }) => output === "awaits");
+  const freeing = steps.slice(0, firstWait < 0 ? undefined : firstWait).filter(({ output }) => output === "frees");
+  return [...freeing, preset, ...steps];
+}
+
+function presetStep(line: Line, target: Target, program: Program): Step {
+  const action = async (port: WaitingPort, stall: number): Promise<boolean> => {
+    if (!(await port.drain(stall))) return false;
+    const speaker = speakerOn(target.dialect, line.system);
+    if (isOwnTerminal(target) && line.uart() === undefined) {
+      // Enter may no longer end a line, and nothing is echoed.
+      const undo = shellWords(["tsstty", saveStringOn(line.read(), speaker)]);
+      note(
+        `no device was given, so this makes your own terminal raw; to undo it, type 'tsstty sane' and Ctrl-J, or: ${undo}`,
+      );
+      note(npxWarning(COMMAND));
+    }
+    const outcome = applyChanges(line, "now", speaker, changesOf(program));
+    const refusal = refusalMessage(line, outcome);
+    if (refusal !== undefined) throw new TssttyError(refusal, "REFUSED");
+    for (const each of [...program.notes, ...outcomeNotes(line, outcome)]) note(each);
+    return true;
+  };
+  return { name: "the drain before the preset", action };
+}
+
+/** An open waits for the last close of another program, which may be waiting for stalled output. */
+function openInTime(target: Target, steps: Step[], stall: number): Line {
+  const writes = process.platform === "freebsd" && steps.some(({ name }) => name === "suspend" || name === "resume");
+  const open = (): Line => openTarget(target, nodePlatform, writes);
+  try {
+    return target.device === undefined ? open() : within(Math.max(stall, SHORTEST_OPEN), open);
+  } catch (error) {
+    if (codeOf(error) !== "EINTR") throw error;
+    throw new TssttyError(
+      `opening ${quoted(`${target.device}`)} timed out; another program's close is waiting for its output`,
+      "ETIMEDOUT",
+    );
+  }
+}
+
+async function work(preset: string | undefined, given: Step[], options: Options, command?: string[]): Promise<number> {
   const target = targetOf(options);
-  const changes =
-    preset === undefined
-      ? []
-      : changesOf(parseOperands(presetOperands(preset), dialectNamed("gnu"), target.system, false));
-  const farEnd = steps.find(({ name }) => FAR_END.includes(name as Signal));
+  const stall = options.timeout * 1000;
+  const program =
+    preset === undefined ? undefined : parseOperands(presetOperands(preset), dialectNamed("gnu"), target.system, false);
+  const farEnd = given.find(({ name }) => FAR_END.includes(name as Signal));
   if (farEnd !== undefined && target.store === undefined) {
     throw new TssttyError(`${farEnd.name.toUpperCase()} is driven by the far end; only a simulated line can set it`);
   }
-  const line = openTarget(target, nodePlatform);
+  if (command?.length === 0) throw new TssttyError("give the command after --");
+  const line = openInTime(target, given, stall);
   line.read();
   const port = portOf(target, line);
-  const applyPreset: Action = (_port, limit) => {
-    if (!port.drain(limit)) return false;
-    const refusal = refusalMessage(line, applyChanges(line, "now", speakerOn(target.dialect, line.system), changes));
-    if (refusal !== "") throw new TssttyError(refusal, "REFUSED");
-    if (isOwnTerminal(target)) note(npxWarning(COMMAND));
-    return true;
+  const steps = program === undefined ? given : withPreset(given, presetStep(line, target, program));
+
+  const perform = async (): Promise<Ending> => {
+    for (const { name, action } of steps) {
+      if ((await action(port, stall)) !== false) continue;
+      // A signal that cut the step short gets its turn first.
+      await delay(1);
+      const advice = name.startsWith("wait")
+        ? ""
+        : "; flow control may be holding the output, which --flush output discards";
+      throw new TssttyError(`${name} timed out after ${options.timeout} s on ${line.label}${advice}`, "ETIMEDOUT");
+    }
+    if (options.json || (steps.length === 0 && command === undefined)) show(line, port, options.json === true);
+    if (command === undefined) return { status: 0 };
+    const ending = await runProgram(command);
+    if (ending.signal === undefined && !(await port.drain(stall)))
+      note(`the output of ${line.label} is stalled, and some of it was not sent`);
+    return ending;
   };
-  for (const { name, action } of [
-    ...(preset === undefined ? [] : [{ name: "the drain before the preset", action: applyPreset }]),
-    ...steps,
-  ]) {
-    if (action(port, options.timeout * 1000) !== false) continue;
-    const advice = name.startsWith("wait")
-      ? ""
-      : "; flow control may be holding the output, which --flush output discards";
-    throw new TssttyError(`${name} timed out after ${options.timeout} s on ${line.label}${advice}`, "ETIMEDOUT");
+  let patience = 0;
+  const tidy = (): void => letGo(nodePlatform, line, patience);
+  try {
+    const ending = await tidyOnSignal(tidy, perform);
+    if (command === undefined) patience = stall;
+    return statusOf(ending);
+  } finally {
+    tidy();
   }
-  if (options.json || (preset === undefined && steps.length === 0)) show(line, port, options.json === true);
 }
 
-export function lineCommand(): Command {
+export function lineCommand(context: Context): Command {
   const examples = [
     "ttykit line -F /dev/ttyUSB0 115200,8N1,rtscts",
     "ttykit line -F /dev/ttyUSB0 --dtr off --pause 100 --dtr on",
+    "ttykit line -F /dev/ttyUSB0 --dtr off -- sleep 60",
   ];
-  const command = withLineOptions(
-    subcommand("line", "serial work: a preset, then each step in order; with neither, show the port", examples),
-  ).argument("[preset]", "speed, framing and flow control (rtscts, xonxoff, none) for a raw line with no echo");
-  const steps: Step[] = [];
-  for (const [option, actionFor] of stepOptions()) {
-    command.addOption(option).on(`option:${option.name()}`, () => {
-      const value = `${command.getOptionValue(option.attributeName())}`;
-      steps.push({
-        name: option.name() === "wait" ? `waiting for ${value.toUpperCase()}` : option.name(),
-        action: actionFor(value),
-      });
-    });
-  }
+  const summary =
+    "set up a serial port, work its wires, and hold it open for a command; with none of these, show the port";
+  const command = withLineOptions(subcommand("line", summary, examples))
+    .usage("[options] [preset] [-- command [arguments...]]")
+    .argument("[preset...]", "speed, framing and flow control (rtscts, xonxoff, none) for a raw line with no echo");
+  const steps = collectSteps(command);
   return command
     .option("--timeout <seconds>", "how long a step may stall", numberUpTo(86_400), 5)
     .option("--json", "show the port as JSON, after any steps")
-    .action((preset: string | undefined, options: Options) => work(preset, steps, options));
+    .action(async (words: string[], options: Options) => {
+      // Before there were commands, -- could stand in front of a preset.
+      const isPreset =
+        words.length === 0 && context.commandWords?.length === 1 && /^\d[\w,.]*$/.test(context.commandWords[0]);
+      const preset = (isPreset ? context.commandWords : words)?.join(" ") || undefined;
+      context.status = await work(preset, steps, options, isPreset ? undefined : context.commandWords);
+    });
 }

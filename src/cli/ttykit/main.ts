@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { nodePlatform } from "../../lines/node-platform.ts";
+import { nodePlatform } from "../../lines/os/node-platform.ts";
 import { fail } from "../output.ts";
 import type { Context } from "./arguments.ts";
 import { COMMAND } from "./console.ts";
@@ -10,7 +10,7 @@ const TROUBLE = 2;
 const RUN_TROUBLE = 125;
 
 async function main(words: string[]): Promise<number> {
-  const split = words[0] === "run" ? words.indexOf("--") : -1;
+  const split = ["run", "line"].includes(words[0]) ? words.indexOf("--") : -1;
   const context: Context = { status: 0, commandWords: split < 0 ? undefined : words.slice(split + 1) };
   const trouble = words[0] === "run" ? RUN_TROUBLE : TROUBLE;
   const crash = (error: Error): void => nodePlatform.exit(fail(COMMAND, error, trouble));

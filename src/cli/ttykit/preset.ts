@@ -1,5 +1,6 @@
 import { speedValue } from "../../dialects/values.ts";
-import { quoted, suggestion, TssttyError } from "../../termios/error.ts";
+import { quoted, TssttyError } from "../../termios/error.ts";
+import { suggestion } from "../../termios/suggestion.ts";
 
 const CLEAN =
   "raw -echo -echoe -echok -echoke -echoctl -echonl -echoprt -iexten -tostop -flusho -extproc -onlcr -ixon -ixoff " +

@@ -1,59 +1,53 @@
-import { constants } from "node:os";
 import type { Command } from "commander";
 import { speakerOn } from "../../dialects/index.ts";
 import { changesOf, parseOperands } from "../../dialects/parser.ts";
-import { Op } from "../../lines/bridge.ts";
-import { isMultibyteLocale } from "../../lines/environment.ts";
-import { fileError } from "../../lines/errno.ts";
-import { applyChanges, changesWindow, lossMessage, refusalMessage } from "../../lines/line.ts";
-import { nodePlatform } from "../../lines/node-platform.ts";
+import { letGo } from "../../lines/host/host-port.ts";
+import { applyChanges, changesWindow, outcomeNotes, refusalMessage } from "../../lines/line.ts";
+import { isMultibyteLocale } from "../../lines/os/environment.ts";
+import { nodePlatform } from "../../lines/os/node-platform.ts";
 import { openTarget } from "../../lines/target.ts";
-import { quoted, TssttyError } from "../../termios/error.ts";
-import { type Context, type LineOptions, subcommand, targetOf, withLineOptions } from "./arguments.ts";
+import { TssttyError } from "../../termios/error.ts";
+import { type Context, type LineOptions, portOf, subcommand, targetOf, withLineOptions } from "./arguments.ts";
 import { note } from "./console.ts";
-import { ask, Loan, RELAYED, Relay, raise } from "./supervision.ts";
+import { Loan } from "./loan.ts";
+import type { Ending } from "./supervision.ts";
+import { runProgram, statusOf, tidyOnSignal } from "./supervision.ts";
 
-async function run(operands: string[], options: LineOptions, [program, ...words]: string[]): Promise<number> {
+/** As long as the kernel's last close would wait. */
+const STALL_BEFORE = 30_000;
+const STALL_AFTER = 5000;
+
+async function run(operands: string[], options: LineOptions, command: string[]): Promise<number> {
   const target = targetOf(options);
   const parsed = parseOperands(operands, target.dialect, target.system, isMultibyteLocale());
   const changes = changesOf(parsed);
-  const { execa } = await import("execa");
   const line = openTarget(target, nodePlatform);
   const loan = new Loan(line, changesWindow(changes));
-  const relay = new Relay();
-  for (const signal of RELAYED) relay.listen(signal);
-  process.on("SIGCHLD", () => {
-    if (relay.pid === undefined || ask(Op.childStopped, -1, relay.pid) !== 1) return;
+  const drain = async (stall: number): Promise<boolean> =>
+    line.fd < 0 || !parsed.drain || portOf(target, line).drain(stall);
+  const tidy = (): void => {
     loan.takeBack();
-    raise("SIGTSTP");
-    relay.listen("SIGTSTP");
-    loan.lendAgain();
-    relay.send("SIGCONT");
-  });
+    letGo(nodePlatform, line, 0);
+  };
 
-  let result: { exitCode?: number; signal?: string; cause?: unknown };
-  try {
-    const outcome = applyChanges(line, parsed.drain ? "drain" : "now", speakerOn(target.dialect, line.system), changes);
+  const lend = async (): Promise<Ending> => {
+    if (!(await drain(STALL_BEFORE))) {
+      throw new TssttyError(
+        `the output of ${line.label} is stalled, so the command was not run; -drain does not wait`,
+        "ETIMEDOUT",
+      );
+    }
+    const outcome = applyChanges(line, "now", speakerOn(target.dialect, line.system), changes);
     const refusal = refusalMessage(line, outcome);
-    if (refusal !== "") throw new TssttyError(`${refusal}; the command was not run`, "REFUSED");
-    note(lossMessage(line, outcome));
-    const child = execa(program, words, { stdio: "inherit", reject: false, cleanup: false });
-    relay.pid = child.pid;
-    result = await child;
-  } finally {
-    relay.pid = undefined;
-    loan.takeBack();
-  }
-
-  if (result.exitCode !== undefined) return result.exitCode;
-  if (result.signal === undefined) {
-    const error = fileError(result.cause, `cannot run ${quoted(program)}`);
-    note(error.message);
-    return error.code === "ENOENT" ? 127 : 126;
-  }
-  // A shell leaves a loop on Ctrl-C only if its child died of the signal.
-  if (result.signal === "SIGINT" && relay.interrupted) raise("SIGINT");
-  return 128 + constants.signals[result.signal as NodeJS.Signals];
+    if (refusal !== undefined) throw new TssttyError(`${refusal}; the command was not run`, "REFUSED");
+    for (const each of [...parsed.notes, ...outcomeNotes(line, outcome)]) note(each);
+    const ending = await runProgram(command, loan.env, loan);
+    // What the command wrote goes out at the command's speed.
+    if (ending.signal === undefined && line.uart() !== undefined && !(await drain(STALL_AFTER)))
+      note(`the output of ${line.label} is stalled, and some of it was not sent`);
+    return ending;
+  };
+  return statusOf(await tidyOnSignal(tidy, () => lend().finally(tidy)));
 }
 
 export function runCommand(context: Context): Command {

@@ -1,90 +1,111 @@
-// What `ttykit run` needs to stand between a shell and a command: passing signals on, and handing the line to and fro.
+// Standing between a shell and a command: passing signals on, and reporting how the command ended.
+import { type ChildProcess, type SpawnOptions, spawn } from "node:child_process";
 import { constants } from "node:os";
-import { NO_DATA, Op } from "../../lines/bridge.ts";
-import { type Line, putBack } from "../../lines/line.ts";
-import { nodePlatform } from "../../lines/node-platform.ts";
-import type { Termios } from "../../termios/state.ts";
+import { fileError } from "../../lines/os/errno.ts";
+import { disownStandardStreams, nodePlatform } from "../../lines/os/node-platform.ts";
+import { FATAL_SIGNALS, raise, signalCall } from "../../lines/os/signals.ts";
+import { quoted, TssttyError } from "../../termios/error.ts";
 import { note } from "./console.ts";
 
-export const RELAYED = ["SIGINT", "SIGQUIT", "SIGTSTP", "SIGTERM", "SIGHUP", "SIGUSR1", "SIGUSR2", "SIGALRM"] as const;
+const RELAYED = ["SIGINT", "SIGQUIT", "SIGTSTP", "SIGTERM", "SIGHUP", "SIGUSR1", "SIGUSR2", "SIGALRM"] as const;
 /** The terminal sends these to the command as well, and it must not get them twice. */
 const FROM_KEYBOARD: string[] = ["SIGINT", "SIGQUIT", "SIGTSTP"];
-const FOREGROUND_POLL_MILLISECONDS = 100;
 
-/** The bridge's answer, or -1 where there is none: a simulated line does not need it. */
-export function ask(operation: number, fd: number, argument: number): number {
-  try {
-    return nodePlatform.call(operation, fd, argument, NO_DATA);
-  } catch {
-    return -1;
-  }
+export interface Ending {
+  /** As a shell reports it. */
+  status: number;
+  signal?: NodeJS.Signals;
+  /** Whether Ctrl-C ended it. */
+  interrupted?: boolean;
 }
 
-/** A line that is lent to a command, and taken back whenever the command stops or ends. */
-export class Loan {
-  private readonly line: Line;
-  private readonly original: Termios;
-  private readonly window: boolean;
-  /** The command's own settings, while it does not have the line. */
-  private parked: Termios | undefined;
-
-  constructor(line: Line, window: boolean) {
-    this.line = line;
-    this.window = window;
-    this.original = line.read();
-  }
-
-  takeBack(): void {
-    if (this.parked !== undefined) return;
-    try {
-      this.parked = this.line.read();
-      // A command that was killed may have left another group in the foreground.
-      ask(Op.blockTtou, -1, 1);
-      putBack(this.line, this.original, this.window);
-    } catch (error) {
-      note(`the settings were not restored: ${(error as Error).message}`);
-    } finally {
-      ask(Op.blockTtou, -1, 0);
-    }
-  }
-
-  /** After `bg` the terminal is the shell's, so this waits for `fg`. */
-  lendAgain(): void {
-    if (this.parked === undefined) return;
-    if (ask(Op.isForeground, this.line.fd, 0) === 0) {
-      setTimeout(() => this.lendAgain(), FOREGROUND_POLL_MILLISECONDS).unref();
-      return;
-    }
-    putBack(this.line, this.parked, this.window);
-    this.parked = undefined;
-  }
+/** What to do when the command stops, before this process stops too, and when both go on. */
+export interface Stops {
+  stopped(): void;
+  continued(): void;
 }
 
-/** Takes a signal's default action, and returns if that was to stop and the process has been continued. */
-export function raise(signal: NodeJS.Signals): void {
-  process.removeAllListeners(signal);
-  process.kill(process.pid, signal);
+/** The status for a command that could not be started, which is reported. */
+export function notStarted(program: string, cause: unknown): Ending {
+  const error = fileError(cause, `cannot run ${quoted(program)}`);
+  note(error.message);
+  return { status: error.code === "ENOENT" ? 127 : 126 };
 }
 
-export class Relay {
-  pid: number | undefined;
-  interrupted = false;
+export function endingOf(code: number | null, signal: NodeJS.Signals | null): Ending {
+  return signal === null ? { status: code ?? 0 } : { status: 128 + constants.signals[signal], signal };
+}
 
-  listen(signal: NodeJS.Signals): void {
+/** Waits for a command that shares this process's terminal. Its signals are this process's until it ends. */
+export async function supervise(start: () => ChildProcess, program: string, stops?: Stops): Promise<Ending> {
+  let child: ChildProcess | undefined;
+  let interrupted = false;
+  const listeners = new Map<NodeJS.Signals, () => void>();
+  const listen = (signal: NodeJS.Signals, listener: () => void): void => {
+    listeners.set(signal, listener);
+    process.on(signal, listener);
+  };
+  const relay = (signal: NodeJS.Signals): void => {
     const number = constants.signals[signal];
-    process.on(signal, () => {
-      const childHasIt = FROM_KEYBOARD.includes(signal) && ask(Op.sentByProcess, -1, number) === 0;
-      if (!childHasIt) this.send(signal);
-      else if (signal === "SIGINT") this.interrupted = true;
+    listen(signal, () => {
+      const childHasIt = FROM_KEYBOARD.includes(signal) && signalCall("sentByProcess", number) === 0;
+      if (!childHasIt) child?.kill(signal);
+      else if (signal === "SIGINT") interrupted = true;
     });
-    ask(Op.watchSender, -1, number);
+    signalCall("watchSender", number);
+  };
+  for (const signal of RELAYED) relay(signal);
+  listen("SIGCHLD", () => {
+    if (child?.pid === undefined || signalCall("childStopped", child.pid) !== 1) return;
+    stops?.stopped();
+    raise("SIGTSTP");
+    relay("SIGTSTP");
+    stops?.continued();
+    child.kill("SIGCONT");
+  });
+  try {
+    const ending = await new Promise<Ending>((resolve) => {
+      child = start();
+      child.on("error", (error) => child?.pid === undefined && resolve(notStarted(program, error)));
+      child.on("exit", (code, signal) => resolve(endingOf(code, signal)));
+    });
+    return { ...ending, interrupted: interrupted && ending.signal === "SIGINT" };
+  } catch (error) {
+    if (error instanceof TssttyError) throw error;
+    return notStarted(program, error);
+  } finally {
+    for (const [signal, listener] of listeners) process.off(signal, listener);
   }
+}
 
-  send(signal: NodeJS.Signals): void {
-    try {
-      if (this.pid !== undefined) process.kill(this.pid, signal);
-    } catch {
-      // It has just ended.
-    }
+export function runProgram([program, ...words]: string[], env?: SpawnOptions["env"], stops?: Stops): Promise<Ending> {
+  return supervise(() => spawn(program, words, { stdio: "inherit", env }), program, stops);
+}
+
+/** This process's status for an ending. A shell leaves a loop on Ctrl-C only if its child died of the signal. */
+export function statusOf(ending: Ending): number {
+  if (ending.interrupted) raise("SIGINT");
+  return ending.status;
+}
+
+/**
+ * Runs `work`, and `tidy` if a signal is about to end the process meanwhile. While a command is being
+ * supervised, the signal is the command's.
+ */
+export async function tidyOnSignal<Result>(tidy: () => void, work: () => Promise<Result>): Promise<Result> {
+  const listener = (signal: NodeJS.Signals): void => {
+    if (process.listenerCount(signal) > 1) return;
+    tidy();
+    // Node's own handling of the signal would put the standard streams' terminal back as it was at the start.
+    disownStandardStreams();
+    raise(signal);
+    // The first process of a PID namespace is not ended by its own signal.
+    nodePlatform.exit(128 + constants.signals[signal]);
+  };
+  for (const signal of FATAL_SIGNALS) process.on(signal, listener);
+  try {
+    return await work();
+  } finally {
+    for (const signal of FATAL_SIGNALS) process.off(signal, listener);
   }
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { dialectNamed, speakerOn } from "../../dialects/index.ts";
+import { chosenDialect, speakerOn } from "../../dialects/index.ts";
 import { changesOf, parseOperands } from "../../dialects/parser.ts";
 import { positionOf } from "../../formats/driver-conf.ts";
 import { readOptionsConf } from "../../formats/read-state.ts";
@@ -8,10 +8,10 @@ import { formatSaveString, parseSaveString, stateOfPatch } from "../../formats/s
 import { decodeText, detectMarking } from "../../formats/text.ts";
 import { findTtymodes, isUsable, readTtymodes, type Ttymodes, ttymodesProblems } from "../../formats/ttymodes.ts";
 import { exactText, withTtymodes } from "../../formats/ttymodes-edit.ts";
-import { isMultibyteLocale } from "../../lines/environment.ts";
-import { readDescriptor, readPath, readRegularFile } from "../../lines/files.ts";
-import { nodePlatform } from "../../lines/node-platform.ts";
-import { replaceFile } from "../../lines/replace-file.ts";
+import { replaceFile } from "../../lines/file/replace-file.ts";
+import { isMultibyteLocale } from "../../lines/os/environment.ts";
+import { readDescriptor, readPath, readRegularFile } from "../../lines/os/files.ts";
+import { nodePlatform } from "../../lines/os/node-platform.ts";
 import { systemNamed } from "../../systems/index.ts";
 import { type Change, Draft, listShortfalls } from "../../termios/changes.ts";
 import { escaped, inSource, quoted, TssttyError } from "../../termios/error.ts";
@@ -54,6 +54,8 @@ function check(file: string, options: Options): number {
     const [line, column] = positionOf(text, offset);
     return { line, column, message };
   });
+  for (const { offset, message } of found.entry?.warnings ?? [])
+    note(`${escaped(file)}:${positionOf(text, offset).join(":")}: warning: ${message}`);
   const { encoding, markLength } = detectMarking(bytes);
   if (encoding !== "bytes" || markLength > 0) {
     note(
@@ -74,10 +76,10 @@ function editedFields(text: string, changes: Change[], speaker: System): string 
   const replaced = changes[0]?.kind === "patch" && changes[0].patch.slots[0] >= 0;
   const patch = replaced && !isUsable(text) ? undefined : readTtymodes(text);
   const draft = new Draft(patch === undefined ? defaultState(sunos) : stateOfPatch(patch));
-  for (const each of changes) draft.apply(each);
+  draft.apply(changes);
   const fields = formatSaveString(draft.state);
   const shortfalls = draft.shortfalls(stateOfPatch(parseSaveString(fields, sunos)), speaker);
-  if (shortfalls.some((each) => each.refused))
+  if (shortfalls.some((each) => each.verdict === "refused"))
     throw new TssttyError(`ttymodes cannot hold ${listShortfalls(shortfalls)}`);
   if (shortfalls.length > 0) note(`ttymodes cannot hold ${listShortfalls(shortfalls)}`);
   return fields;
@@ -85,8 +87,10 @@ function editedFields(text: string, changes: Change[], speaker: System): string 
 
 function set(file: string, operands: string[], options: Options): void {
   const sunos = systemNamed("sunos");
-  const dialect = dialectNamed(options.dialect ?? (process.env.TSSTTY_DIALECT || "sunos"));
-  const changes = changesOf(parseOperands(operands, dialect, sunos, isMultibyteLocale()));
+  const dialect = chosenDialect(options.dialect ?? (process.env.TSSTTY_DIALECT || "sunos"));
+  const program = parseOperands(operands, dialect, sunos, isMultibyteLocale());
+  const changes = changesOf(program);
+  for (const each of program.notes) note(each);
   let before: string | null = null;
   let after: string | null = null;
   const produce = (): Uint8Array => {

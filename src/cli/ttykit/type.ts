@@ -4,13 +4,15 @@ import type { Command } from "commander";
 import { SteppedClock } from "../../discipline/clock.ts";
 import { realClock } from "../../library/clocks.ts";
 import { beginScope } from "../../library/scope.ts";
-import { NO_DATA, Op } from "../../lines/bridge.ts";
-import { fileError } from "../../lines/errno.ts";
-import { readSome } from "../../lines/files.ts";
-import { hostLine } from "../../lines/host-line.ts";
+import { hostLine } from "../../lines/host/host-line.ts";
 import { applyChanges, settingChanges } from "../../lines/line.ts";
-import { nodePlatform } from "../../lines/node-platform.ts";
+import { NO_DATA, Op } from "../../lines/os/bridge.ts";
+import { fileError } from "../../lines/os/errno.ts";
+import { readSome } from "../../lines/os/files.ts";
+import { nodePlatform } from "../../lines/os/node-platform.ts";
 import { TssttyError } from "../../termios/error.ts";
+import type { Values } from "../../termios/settings.ts";
+import { settingsFrom } from "../../termios/settings.ts";
 import type { Termios } from "../../termios/state.ts";
 import { printError } from "../output.ts";
 import { type LineOptions, subcommand, targetOf } from "./arguments.ts";
@@ -22,7 +24,7 @@ const QUIT_KEY = 0x1d;
 const POLL_MILLISECONDS = 10;
 const CHUNK = 65536;
 /** The settings under which the real terminal passes every key on untouched. */
-const EVERY_KEY = {
+const EVERY_KEY: Values = {
   icanon: 0,
   isig: 0,
   iexten: 0,
@@ -71,13 +73,13 @@ async function typeFromTerminal(state: Termios, startView: () => View): Promise<
   const terminal = hostLine(nodePlatform, 0, "standard input", false);
   const restore = beginScope(terminal, false);
   try {
-    applyChanges(terminal, "now", terminal.system, settingChanges(Object.entries(EVERY_KEY), "pass"));
+    applyChanges(terminal, "now", terminal.system, settingChanges(settingsFrom(EVERY_KEY), "pass"));
     printError(`${COMMAND}: type away; Ctrl-] ends\r\n`);
     const view = startView();
     const type = startTyping(state, realClock, view);
     const buffer = Buffer.alloc(CHUNK);
     for (let quit = false; !quit; await nextTurn()) {
-      if (nodePlatform.call(Op.poll, 0, POLL_MILLISECONDS, NO_DATA) > 0) {
+      if (nodePlatform.call(Op.pollInput, 0, POLL_MILLISECONDS, NO_DATA) > 0) {
         const keys = readKeys(buffer);
         quit = keys.length === 0 || keys.includes(QUIT_KEY);
         feed(keys.subarray(0, quit ? Math.max(keys.indexOf(QUIT_KEY), 0) : undefined), type, view);

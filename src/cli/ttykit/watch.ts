@@ -1,12 +1,12 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { Command } from "commander";
 import { speakerOn } from "../../dialects/index.ts";
-import { nodePlatform } from "../../lines/node-platform.ts";
+import { nodePlatform } from "../../lines/os/node-platform.ts";
 import { openTarget } from "../../lines/target.ts";
 import { differencesOf, plainValue } from "../../termios/differences.ts";
-import { settingNamed } from "../../termios/settings.ts";
+import { kindOf } from "../../termios/settings.ts";
 import { settingsOf } from "../../termios/state.ts";
-import { phraseOn } from "../../termios/system.ts";
+import { isTied, phraseOn } from "../../termios/system.ts";
 import { type LineOptions, numberUpTo, subcommand, targetOf, withLineArgument, withLineOptions } from "./arguments.ts";
 import { colour, note, printLines, terminalNewline } from "./console.ts";
 
@@ -28,7 +28,7 @@ async function watch(options: Options): Promise<void> {
   while (left > 0) {
     await delay(options.interval);
     const now = settingsOf(line.read());
-    const differences = differencesOf(last, now).filter(({ name }) => !(name in line.system.table.ties));
+    const differences = differencesOf(last, now).filter(({ name }) => !isTied(line.system, name));
     last = now;
     if (differences.length === 0) continue;
     const time = new Date();
@@ -39,9 +39,7 @@ async function watch(options: Options): Promise<void> {
     }));
     const words = differences.map(({ name, before, after }) => {
       const was =
-        settingNamed(name).kind === "flag"
-          ? ""
-          : colour.dim(` (was ${phraseOn(speaker, name, before).replace(/^\w+ /, "")})`);
+        kindOf(name) === "flag" ? "" : colour.dim(` (was ${phraseOn(speaker, name, before).replace(/^\w+ /, "")})`);
       return phraseOn(speaker, name, after) + was;
     });
     const clock = `${time.toTimeString().slice(0, 8)}.${`${time.getMilliseconds()}`.padStart(3, "0")}`;

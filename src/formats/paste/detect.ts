@@ -1,5 +1,7 @@
+import type { SystemName } from "../../termios/names.ts";
+
 /** Signs of each system's report, in the order of trial. They hold up when a paste is rewrapped or cut short. */
-const SIGNS: [string, RegExp[]][] = [
+const SIGNS: [SystemName, RegExp[]][] = [
   ["bsd43", [/\boldflags:|\bquote\b/, /\b[ilco]flags:/]],
   ["netbsd", [/\bcdtrcts\b/]],
   ["openbsd", [/\b[ilco]flags:/, /\b(?:olcuc|iuclc|xcase)\b/]],
@@ -16,6 +18,6 @@ const SIGNS: [string, RegExp[]][] = [
   ["linux", [/\bline\s+=\s+\d|\brows\s+\d+;|\b(?:cmspar|nl0)\b|\bswtch\s+=[^;]{1,24};\s+start\s+=\s+\^[A-Z]/]],
 ];
 
-export function detectSystem(report: string): string | undefined {
+export function detectSystem(report: string): SystemName | undefined {
   return SIGNS.find(([, signs]) => signs.every((sign) => sign.test(report)))?.[0];
 }

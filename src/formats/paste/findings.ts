@@ -1,32 +1,33 @@
+import type { SettingName } from "../../termios/names.ts";
 import type { Settings } from "../../termios/settings.ts";
-import { namesOf, type System } from "../../termios/system.ts";
+import { isTied, namesOf, type System } from "../../termios/system.ts";
 
 /** What a report has stated so far. A value that is damaged or contradicted is unknown, never guessed. */
 export class Findings {
   readonly system: System;
-  private readonly names: string[];
+  private readonly names: SettingName[];
   private readonly values: Settings = new Map();
-  private readonly doubts = new Map<string, string>();
+  private readonly doubts = new Map<SettingName, string>();
 
   constructor(system: System) {
     this.system = system;
     this.names = namesOf(system);
   }
 
-  state(name: string, value: number): void {
+  state(name: SettingName, value: number): void {
     if ((this.values.get(name) ?? value) !== value) this.doubts.set(name, "is stated twice, differently");
     this.values.set(name, value);
   }
 
-  has(name: string): boolean {
+  has(name: SettingName): boolean {
     return this.values.has(name);
   }
 
-  damaged(name: string): void {
+  damaged(name: SettingName): void {
     this.doubts.set(name, "is damaged or cut off");
   }
 
-  doubted(): string[] {
+  doubted(): SettingName[] {
     return [...this.doubts.keys()];
   }
 
@@ -35,12 +36,10 @@ export class Findings {
   }
 
   notes(): string[] {
-    const foreign = [...this.values].filter(
-      ([name]) => !this.names.includes(name) && !(name in this.system.table.ties),
-    );
+    const foreign = [...this.values].filter(([name]) => !this.names.includes(name) && !isTied(this.system, name));
     return [
       ...[...this.doubts].map(([name, doubt]) => `${name} ${doubt}`),
-      ...foreign.map(([name]) => `${name} is left out, since ${this.system.table.title} does not have it`),
+      ...foreign.map(([name]) => `${name} is left out, since ${this.system.title} does not have it`),
     ];
   }
 }

@@ -1,11 +1,14 @@
 // The mode words of a report.
-import { isMode, primitiveOf, SETTINGS } from "../../termios/settings.ts";
-import { type System, spellingOfWord } from "../../termios/system.ts";
+
+import type { SettingName } from "../../termios/names.ts";
+import { settingTable } from "../../termios/setting-table.ts";
+import { primitiveOf } from "../../termios/settings.ts";
+import { holds, type System, spellingOfWord } from "../../termios/system.ts";
 import type { Findings } from "./findings.ts";
 
 /** What the words of reports state, where that is not just the model's mode of that name. */
 function reportWords(system: System): Record<string, string> {
-  const bothDirections = system.table.speedCodes === undefined && system.fields.has("crtsxoff");
+  const bothDirections = system.speedCodes === undefined && holds(system, "crtsxoff");
   return {
     ...(bothDirections ? { crtscts: "crtscts crtsxoff", "-crtscts": "-crtscts -crtsxoff" } : {}),
     ctsflow: "crtscts -crtsxoff",
@@ -25,24 +28,22 @@ function reportWords(system: System): Record<string, string> {
   };
 }
 
-type Statement = [name: string, value: number];
+type Statement = [name: SettingName, value: number];
 
 /** Every mode word, with what it states. */
 function lexicon(system: System): Map<string, Statement[]> {
   const statement = (word: string): Statement => {
     const spelling = spellingOfWord(system, word.replace(/^-/, ""));
     const primitive = primitiveOf(spelling.inverted !== word.startsWith("-") ? `-${spelling.name}` : spelling.name);
-    return [primitive?.setting.name as string, primitive?.value as number];
+    return [primitive?.name as SettingName, primitive?.value as number];
   };
   const flags = [
-    ...SETTINGS.filter(({ kind }) => kind === "flag").map(({ name }) => name),
-    ...Object.keys(system.table.spellings),
+    ...settingTable()
+      .filter(({ kind }) => kind === "flag")
+      .map(({ name }) => name),
+    ...system.spellings.map(({ word }) => word),
   ];
-  const plain = [
-    ...flags,
-    ...flags.map((word) => `-${word}`),
-    ...SETTINGS.filter(isMode).flatMap(({ words }) => words),
-  ];
+  const plain = [...flags, ...flags.map((word) => `-${word}`), ...settingTable().flatMap(({ words }) => words)];
   return new Map([
     ...plain.map((word): [string, Statement[]] => [word, [statement(word)]]),
     ...Object.entries(reportWords(system)).map(([word, text]): [string, Statement[]] => [
@@ -79,11 +80,13 @@ function trustedWords(row: string[], known: Map<string, Statement[]>): string[] 
   return runs.filter((run) => runs.length === 1 || run.length >= SHORTEST_RUN).flat();
 }
 
-const DELAYS = ["crdly", "nldly", "tabdly", "bsdly", "vtdly", "ffdly"];
+const DELAYS: SettingName[] = ["crdly", "nldly", "tabdly", "bsdly", "vtdly", "ffdly"];
 
 /** System V's full reports list the delays after ofdel, in this order, and leave out those that are 0. */
 function stateOmittedDelays(text: string, findings: Findings): void {
-  const listed = text.match(/\bofdel((?:\s+(?:cr|nl|tab|bs|vt|ff)\d)*)( \n|\s+-?(?:tostop|rtsxoff))?/);
+  const listed = text.match(
+    /\bofdel((?:\s+(?:(?:cr|nl|tab|bs|vt|ff)\d|-?tostop))*)( \n|\s+-?rtsxoff|(?<=tostop[\s\w]{0,40})\n)?/,
+  );
   if (listed === null) return;
   const lastShown = DELAYS.findLastIndex((name) => findings.has(name));
   for (const name of listed[2] === undefined ? DELAYS.slice(0, Math.max(lastShown, 0)) : DELAYS) {

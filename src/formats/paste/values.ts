@@ -1,11 +1,16 @@
 // The parts of a report that carry values: speeds, sizes, `name = value;`, and BSD's character table.
+
+import type { SettingName } from "../../termios/names.ts";
 import { caretValue, DISABLED } from "../../termios/notation.ts";
-import { largestValue, SETTINGS, settingNamed } from "../../termios/settings.ts";
+import { settingTable } from "../../termios/setting-table.ts";
+import { kindOf, largestValue, settingNamed } from "../../termios/settings.ts";
 import type { Findings } from "./findings.ts";
 
 const ALIASES: Record<string, string> = { reprint: "rprnt", flush: "discard" };
 const SLOT_WORDS = [
-  ...SETTINGS.filter(({ kind }) => kind === "char" || kind === "count").map(({ name }) => name),
+  ...settingTable()
+    .filter(({ kind }) => kind === "char" || kind === "count")
+    .map(({ name }) => name),
   ...Object.keys(ALIASES),
 ];
 const VALUE_WORDS = [...SLOT_WORDS, "rows", "columns", "xpixels", "ypixels", "line"].join("|");
@@ -25,7 +30,7 @@ function characterValue(text: string): number | undefined {
 }
 
 function state(findings: Findings, word: string, text: string | undefined): void {
-  const name = ALIASES[word] ?? word;
+  const name = (ALIASES[word] ?? word) as SettingName;
   const { kind } = settingNamed(name);
   // Quit is ^\ nearly everywhere, and backslashes get lost.
   const value =
@@ -40,7 +45,7 @@ function state(findings: Findings, word: string, text: string | undefined): void
 
 /** The value after `name =`. HP-UX and AIX put no semicolon at the end of a row, so there more text must follow. */
 function valuePattern(word: string, system: string): RegExp {
-  const isCharacter = settingNamed(ALIASES[word] ?? word).kind === "char";
+  const isCharacter = kindOf((ALIASES[word] ?? word) as SettingName) === "char";
   const rowEnd = system === "hpux" || system === "aix" ? "(?<!;)(?=\\s+\\S)|(?=\\n)(?<== (?:M-)?[; ])|" : "";
   const value = isCharacter
     ? `\\s*(${UNDEF})|(?:\\s+(${CHARACTER})| (${SPACE}))(?:;|${rowEnd}$^)`
@@ -119,5 +124,5 @@ export function readValues(report: string, findings: Findings): string {
     )
     .replace(/\b(rows|columns)\s+(\d+);/g, (_, name: string, count: string) => take([name], count))
     .replace(/\b(\d+)\s+(rows|columns);/g, (_, count: string, name: string) => take([name], count));
-  return findings.system.table.speedCodes === undefined ? readTables(rest, findings) : rest;
+  return findings.system.speedCodes === undefined ? readTables(rest, findings) : rest;
 }

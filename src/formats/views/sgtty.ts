@@ -1,7 +1,10 @@
 // The old Berkeley structures as views of a state, by the rules of 4.4BSD's compatibility layer.
+
+import { CLASSIC_RATES } from "../../systems/table.ts";
+import { TABLES } from "../../systems/tables.ts";
+import type { CharName, ChoiceName, FlagName, SettingName } from "../../termios/names.ts";
 import { DISABLED } from "../../termios/notation.ts";
-import { SETTINGS } from "../../termios/settings.ts";
-import { CLASSIC_RATES } from "../../termios/speeds.ts";
+import { settingTable } from "../../termios/setting-table.ts";
 import { get, isOn, set, type Termios } from "../../termios/state.ts";
 import { sharesSlots } from "../../termios/system.ts";
 import { usualValue } from "../../termios/translate.ts";
@@ -28,7 +31,7 @@ export interface Remembered {
 const [TANDEM, CBREAK, LCASE, ECHO, CRMOD, RAW, ODDP, EVENP] = [0x1, 0x2, 0x4, 0x8, 0x10, 0x20, 0x40, 0x80];
 const XTABS = 0xc00;
 /** Each delay's lowest bit and mask. Form feed and vertical tab share one. */
-const DELAYS: [string, number, number][] = [
+const DELAYS: [ChoiceName, number, number][] = [
   ["nldly", 8, 3],
   ["tabdly", 10, 3],
   ["crdly", 12, 3],
@@ -39,18 +42,18 @@ const DELAYS: [string, number, number][] = [
 const [LCRTBS, LCRTERA, LTILDE, LLITOUT, LTOSTOP, LNOHANG, LPASS8, LDECCTQ] = [
   0x1, 0x4, 0x8, 0x20, 0x40, 0x100, 0x800, 0x4000,
 ];
-const NAMESAKES = {
-  echoprt: 0x2,
-  mdmbuf: 0x10,
-  tostop: LTOSTOP,
-  flusho: 0x80,
-  echoke: 0x400,
-  echoctl: 0x1000,
-  pendin: 0x2000,
-  noflsh: 0x8000,
-};
+const NAMESAKES: [FlagName, number][] = [
+  ["echoprt", 0x2],
+  ["mdmbuf", 0x10],
+  ["tostop", LTOSTOP],
+  ["flusho", 0x80],
+  ["echoke", 0x400],
+  ["echoctl", 0x1000],
+  ["pendin", 0x2000],
+  ["noflsh", 0x8000],
+];
 
-const TCHARS: Record<keyof Tchars, string> = {
+const TCHARS: Record<keyof Tchars, CharName> = {
   intrc: "intr",
   quitc: "quit",
   startc: "start",
@@ -58,7 +61,7 @@ const TCHARS: Record<keyof Tchars, string> = {
   eofc: "eof",
   brkc: "eol",
 };
-const LTCHARS: Record<keyof Ltchars, string> = {
+const LTCHARS: Record<keyof Ltchars, CharName> = {
   suspc: "susp",
   dsuspc: "dsusp",
   rprntc: "rprnt",
@@ -69,32 +72,32 @@ const LTCHARS: Record<keyof Ltchars, string> = {
 const RESERVED_ON_HPUX = ["rprntc", "flushc", "werasc", "lnextc"] as const;
 
 function hasQuirk(state: Termios, quirk: "holdsOldModes" | "jobControlLtchars"): boolean {
-  return state.system.table.behaviour().quirks.includes(quirk);
+  return TABLES[state.system.name]().behaviour().quirks.includes(quirk);
 }
 
-function turn(state: Termios, names: string, on: boolean | number): void {
-  for (const name of names.split(" ")) set(state, name, on ? 1 : 0);
+function turn(state: Termios, names: FlagName[], on: boolean | number): void {
+  for (const name of names) set(state, name, on ? 1 : 0);
 }
 
 function bitIf(condition: boolean, bit: number): number {
   return condition ? bit : 0;
 }
 
-function readCharacter(state: Termios, name: string): number {
+function readCharacter(state: Termios, name: SettingName): number {
   return get(state, name) & 0xff;
 }
 
-function writeCharacter(state: Termios, name: string, value: number): void {
+function writeCharacter(state: Termios, name: SettingName, value: number): void {
   set(state, name, value === -1 || value === 0xff ? DISABLED : checked(value, 0xff, name));
 }
 
 function writeFraming(state: Termios, eightBits: boolean): void {
   set(state, "csize", eightBits ? 3 : 2);
-  turn(state, "parenb", !eightBits);
+  turn(state, ["parenb"], !eightBits);
 }
 
 export function readSgttyb(state: Termios): Sgttyb {
-  const on = (name: string): boolean => isOn(state, name);
+  const on = (name: FlagName): boolean => isOn(state, name);
   const code = (rate: number): number => (CLASSIC_RATES.includes(rate) ? CLASSIC_RATES.indexOf(rate) : 15);
   let flags =
     bitIf(on("ixoff"), TANDEM) |
@@ -102,7 +105,7 @@ export function readSgttyb(state: Termios): Sgttyb {
     bitIf(on("icrnl") || on("onlcr"), CRMOD) |
     bitIf(get(state, "tabdly") === 3, XTABS);
   if (on("parenb") && !on("par0")) flags |= on("inpck") ? (on("parodd") ? ODDP : EVENP) : ODDP | EVENP;
-  if (!on("icanon")) flags |= ["ixon", "isig", "iexten", "parenb"].some(on) ? CBREAK : RAW;
+  if (!on("icanon")) flags |= (["ixon", "isig", "iexten", "parenb"] as const).some(on) ? CBREAK : RAW;
   if (hasQuirk(state, "holdsOldModes")) {
     flags |= bitIf(on("iuclc"), LCASE);
     for (const [name, shift] of DELAYS) flags |= get(state, name) << shift;
@@ -130,30 +133,31 @@ export function writeSgttyb(state: Termios, structure: Sgttyb, remembered: Remem
 
   const raw = (flags & RAW) !== 0;
   const wasCanonical = isOn(state, "icanon");
-  if (raw) for (const { name, group } of SETTINGS) if (group === "Input modes") set(state, name, 0);
-  turn(state, "brkint ixon imaxbel opost isig iexten echoctl", !raw);
-  turn(state, "icanon", !raw && !(flags & CBREAK));
+  if (raw) for (const { name, group } of settingTable()) if (group === "Input modes") set(state, name, 0);
+  turn(state, ["brkint", "ixon", "imaxbel", "opost", "isig", "iexten", "echoctl"], !raw);
+  turn(state, ["icanon"], !raw && !(flags & CBREAK));
   if (!raw) {
     set(state, "tabdly", flags & XTABS ? 3 : 0);
-    turn(state, "icrnl onlcr", flags & CRMOD);
+    turn(state, ["icrnl", "onlcr"], flags & CRMOD);
   }
   if (isOn(state, "icanon") !== wasCanonical && sharesSlots(state.system)) {
     // The old interface knows nothing of MIN and TIME, so shared slots get their usual values.
-    for (const name of wasCanonical ? ["min", "time"] : ["eof", "eol"]) set(state, name, usualValue(name));
+    for (const name of wasCanonical ? (["min", "time"] as const) : (["eof", "eol"] as const))
+      set(state, name, usualValue(name));
   }
-  turn(state, "echo", flags & ECHO);
+  turn(state, ["echo"], flags & ECHO);
   writeFraming(state, raw || (remembered.local & (LLITOUT | LPASS8)) !== 0);
-  turn(state, "istrip", !raw && !(remembered.local & LPASS8));
+  turn(state, ["istrip"], !raw && !(remembered.local & LPASS8));
   const parity = flags & (ODDP | EVENP);
-  turn(state, "inpck", parity === ODDP || parity === EVENP);
-  if (parity === ODDP || parity === EVENP) turn(state, "parodd", parity === ODDP);
-  if (remembered.local & LLITOUT) turn(state, "opost", false);
-  turn(state, "ixoff", flags & TANDEM);
+  turn(state, ["inpck"], parity === ODDP || parity === EVENP);
+  if (parity === ODDP || parity === EVENP) turn(state, ["parodd"], parity === ODDP);
+  if (remembered.local & LLITOUT) turn(state, ["opost"], false);
+  turn(state, ["ixoff"], flags & TANDEM);
   if (hasQuirk(state, "holdsOldModes")) {
-    turn(state, "iuclc olcuc xcase", !raw && flags & LCASE);
-    turn(state, "ignpar", !raw);
-    turn(state, "par0", parity === 0);
-    turn(state, "par1", parity === (ODDP | EVENP));
+    turn(state, ["iuclc", "olcuc", "xcase"], !raw && flags & LCASE);
+    turn(state, ["ignpar"], !raw);
+    turn(state, ["par0"], parity === 0);
+    turn(state, ["par1"], parity === (ODDP | EVENP));
     for (const [name, shift, mask] of DELAYS) set(state, name, (flags >> shift) & mask);
   }
   remembered.flags = flags;
@@ -164,10 +168,10 @@ export function isRawSgttyb({ flags }: Sgttyb): boolean {
 }
 
 export function readLocalModes(state: Termios, remembered: Remembered): number {
-  const on = (name: string): boolean => isOn(state, name);
+  const on = (name: FlagName): boolean => isOn(state, name);
   if (hasQuirk(state, "jobControlLtchars")) return bitIf(on("tostop"), LTOSTOP);
   let word = bitIf(on("echoe") && on("echocrt"), LCRTERA) | bitIf(!on("ixany"), LDECCTQ) | bitIf(on("tilde"), LTILDE);
-  for (const [name, bit] of Object.entries(NAMESAKES)) word |= bitIf(on(name), bit);
+  for (const [name, bit] of NAMESAKES) word |= bitIf(on(name), bit);
   if (!on("parenb")) word |= remembered.local & (LPASS8 | bitIf(!on("opost"), LLITOUT));
   if (hasQuirk(state, "holdsOldModes")) return word | bitIf(on("echoe"), LCRTBS) | bitIf(on("nohang"), LNOHANG);
   return word | bitIf(on("echoe") || on("echoke"), LCRTBS) | bitIf(!on("hupcl"), LNOHANG);
@@ -175,31 +179,31 @@ export function readLocalModes(state: Termios, remembered: Remembered): number {
 
 export function writeLocalModes(state: Termios, word: number, remembered: Remembered): void {
   checked(word, 0xffff, "the local-mode word");
-  turn(state, "tostop", word & LTOSTOP);
+  turn(state, ["tostop"], word & LTOSTOP);
   if (hasQuirk(state, "jobControlLtchars")) return;
-  for (const [name, bit] of Object.entries(NAMESAKES)) turn(state, name, word & bit);
-  turn(state, "echoe echocrt", word & LCRTERA);
-  turn(state, "ixany", !(word & LDECCTQ));
+  for (const [name, bit] of NAMESAKES) turn(state, [name], word & bit);
+  turn(state, ["echoe", "echocrt"], word & LCRTERA);
+  turn(state, ["ixany"], !(word & LDECCTQ));
   if (hasQuirk(state, "holdsOldModes")) {
-    turn(state, "echoe", word & (LCRTERA | LCRTBS));
-    turn(state, "tilde", word & LTILDE);
-    turn(state, "nohang", word & LNOHANG);
-  } else turn(state, "hupcl", !(word & LNOHANG));
+    turn(state, ["echoe"], word & (LCRTERA | LCRTBS));
+    turn(state, ["tilde"], word & LTILDE);
+    turn(state, ["nohang"], word & LNOHANG);
+  } else turn(state, ["hupcl"], !(word & LNOHANG));
   const raw = (remembered.flags & RAW) !== 0;
   if (word & (LLITOUT | LPASS8)) {
     writeFraming(state, true);
-    if (word & LLITOUT) turn(state, "opost", false);
-    turn(state, "istrip", !(word & LPASS8) && !raw);
+    if (word & LLITOUT) turn(state, ["opost"], false);
+    turn(state, ["istrip"], !(word & LPASS8) && !raw);
   } else if (!raw) {
     writeFraming(state, false);
-    turn(state, "opost", true);
+    turn(state, ["opost"], true);
   }
   remembered.local = word;
 }
 
-function readCharacters<Key extends string>(state: Termios, names: Record<Key, string>): Record<Key, number> {
+function readCharacters<Key extends string>(state: Termios, names: Record<Key, CharName>): Record<Key, number> {
   return Object.fromEntries(
-    Object.entries<string>(names).map(([key, name]) => [key, readCharacter(state, name)]),
+    Object.entries<CharName>(names).map(([key, name]) => [key, readCharacter(state, name)]),
   ) as Record<Key, number>;
 }
 

@@ -2,9 +2,10 @@
 import { systemNamed } from "../../systems/index.ts";
 import { Draft } from "../../termios/changes.ts";
 import { failure, type TssttyError } from "../../termios/error.ts";
+import type { FlagName, SettingName } from "../../termios/names.ts";
 import { ALL_BITS, emptyPatch, stateWord, writeBits } from "../../termios/patch.ts";
 import { get, isOn, set, type Termios } from "../../termios/state.ts";
-import { type System, slotOf } from "../../termios/system.ts";
+import { holds, maskOf, namesOf, type System, slotOf, wordOf } from "../../termios/system.ts";
 import { viewOn } from "../../termios/translate.ts";
 
 interface FlagWords {
@@ -81,7 +82,7 @@ export function writeTermios(state: Termios, structure: TermiosStructure): void 
   const changed = (["ospeed", "ispeed"] as const).filter(
     (name) => checked(structure[name], ALL_BITS, name) !== state[name],
   );
-  const patch = { ...emptyPatch(state.system), slots: slotsOf(structure.cc, state.slots.length) };
+  const patch = { ...emptyPatch(state.system, 0), slots: slotsOf(structure.cc, state.system.slotCount) };
   for (const [word, value] of wordsOf(structure, ALL_BITS).entries()) stateWord(patch, word, value, ALL_BITS);
   writeBits(state, patch);
   set(state, "line", checked(structure.line, 0xff, "line"));
@@ -91,7 +92,7 @@ export function writeTermios(state: Termios, structure: TermiosStructure): void 
 
 /** The BSD systems never had termio, so they are seen in SunOS's numbering. */
 function termioSystem(state: Termios): System {
-  return state.system.table.speedCodes === undefined ? systemNamed("sunos") : state.system;
+  return state.system.speedCodes === undefined ? systemNamed("sunos") : state.system;
 }
 
 /** The slots of termios that termio's eight stand for. If min and time are not among them, they share with eof and eol. */
@@ -114,10 +115,10 @@ export function readTermio(state: Termios): TermioStructure {
 }
 
 export function writeTermio(state: Termios, structure: TermioStructure): void {
-  const patch = emptyPatch(termioSystem(state));
+  const patch = emptyPatch(termioSystem(state), termioSystem(state).slotCount);
   for (const [word, value] of wordsOf(structure, 0xffff).entries()) stateWord(patch, word, value, 0xffff);
   const cc = slotsOf(structure.cc, TERMIO_SLOTS);
-  const canonical = (structure.lflag & (patch.system.fields.get("icanon")?.mask ?? 0)) !== 0;
+  const canonical = (structure.lflag & maskOf(patch.system, "icanon")) !== 0;
   for (const [index, slot] of termioSlots(patch.system, canonical).entries()) patch.slots[slot] = cc[index];
   const before = viewOn(state, patch.system);
   const after = viewOn(before, patch.system);
@@ -128,18 +129,19 @@ export function writeTermio(state: Termios, structure: TermioStructure): void {
       ["ispeed", after.ispeed],
     ]);
   const draft = new Draft(state);
-  draft.apply({ kind: "patch", patch, policy: "pass" });
+  draft.apply([{ kind: "patch", patch, policy: "pass" }]);
   Object.assign(state, draft.state);
   set(state, "line", checked(structure.line, 0xff, "line"));
 }
 
 /** A line without termiox has the same flow control under other names. */
-function flowName(state: Termios, name: string): string {
-  return state.system.fields.has(name) ? name : name === "ctsxon" ? "crtscts" : name === "rtsxoff" ? "crtsxoff" : name;
+function flowName(state: Termios, name: SettingName): SettingName {
+  return holds(state.system, name) ? name : name === "ctsxon" ? "crtscts" : name === "rtsxoff" ? "crtsxoff" : name;
 }
 
-function termioxNames(): string[] {
-  return [...systemNamed("sunos").fields].filter(([, field]) => field.word >= HFLAG).map(([name]) => name);
+function termioxNames(): SettingName[] {
+  const sunos = systemNamed("sunos");
+  return namesOf(sunos).filter((name) => wordOf(sunos, name) >= HFLAG);
 }
 
 export function readTermiox(state: Termios): TermioxStructure {
@@ -149,7 +151,7 @@ export function readTermiox(state: Termios): TermioxStructure {
 }
 
 /** Each pair wants one wire for two purposes, or leaves none to hold the connection. */
-const EXCLUSIONS = [
+const EXCLUSIONS: FlagName[][] = [
   ["rtsxoff", "dtrxoff"],
   ["ctsxon", "mdmbuf"],
   ["hupcl", "dtrxoff"],

@@ -1,0 +1,51 @@
+// A part of the build that is skipped while its inputs are as they were and its outputs are there.
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+
+/** The files at or below some paths. */
+export function filesIn(...paths: string[]): string[] {
+  return paths.flatMap((path) =>
+    statSync(path).isDirectory()
+      ? filesIn(
+          ...readdirSync(path)
+            .sort()
+            .map((name) => `${path}/${name}`),
+        )
+      : [path],
+  );
+}
+
+export function digestOf(files: string[], extra = ""): string {
+  const hash = createHash("sha256").update(extra);
+  for (const file of files) hash.update(`${file}\0`).update(readFileSync(file));
+  return hash.digest("hex").slice(0, 16);
+}
+
+/** `make` writes into `out` what is to go into dist/, and may use `work` for anything else. */
+export async function step(
+  name: string,
+  inputs: string[],
+  make: (out: string, work: string) => unknown,
+  extra = "",
+): Promise<void> {
+  const stamp = `build/stamps/${name}.json`;
+  const digest = digestOf([...inputs, "package.json", ...filesIn("scripts/build")], extra);
+  const last: { digest?: string; outputs: string[] } = existsSync(stamp)
+    ? JSON.parse(readFileSync(stamp, "utf8"))
+    : { outputs: [] };
+  if (last.digest === digest && last.outputs.every(existsSync)) return;
+  const work = `build/${name}-${process.pid}`;
+  try {
+    mkdirSync(`${work}/dist`, { recursive: true });
+    await make(`${work}/dist`, work);
+    // File by file, so that a tsstty that is in use as someone's stty never goes missing, and a failed step changes nothing.
+    const outputs = filesIn(`${work}/dist`).map((path) => path.slice(work.length + 1));
+    for (const path of [...outputs, stamp]) mkdirSync(dirname(path), { recursive: true });
+    for (const path of outputs) renameSync(`${work}/${path}`, path);
+    for (const path of last.outputs) if (!outputs.includes(path)) rmSync(path, { force: true });
+    writeFileSync(stamp, JSON.stringify({ digest, outputs }));
+  } finally {
+    rmSync(work, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,10 @@
+import { bsd43, freebsd, macos, netbsd, openbsd } from "./bsd.ts";
+import { hpux } from "./hpux.ts";
+import { linux } from "./linux.ts";
+import { aix, sunos } from "./sunos.ts";
+
+/** The systems that a line can have. */
+export const LINE_TABLES = { linux, sunos, hpux, freebsd, macos, bsd43 };
+
+/** With those whose states can be read, though no line has them. */
+export const TABLES = { ...LINE_TABLES, aix, netbsd, openbsd };
