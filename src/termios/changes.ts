@@ -129,11 +129,12 @@ export class Draft {
     writeBits(this.state, patch);
     this.patchedOwnBits = true;
     this.setsModes = true;
+    if (omitsRate(patch)) recodeSpeeds(this.state);
+    else if (patch.masks[CFLAG] === ALL_BITS) this.setsSpeed = true;
     // Bits alone are always stored, so what they mean matters only to an account.
-    if (!this.accounts && patch.speeds.size === 0 && patch.masks[CFLAG] !== ALL_BITS) return;
+    if (!this.accounts && patch.speeds.size === 0) return;
     const settings = statedSettings(patch, this.state);
     if (patch.speeds.size > 0) store(this.state, settings);
-    else if (omitsRate(patch)) recodeSpeeds(this.state);
     this.record(settings, "require");
   }
 

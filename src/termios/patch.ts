@@ -1,10 +1,10 @@
 import type { SettingName } from "./names.ts";
-import { SETTING_COUNT, settingAt } from "./names.ts";
-import { CFLAG, FIRST_SLOT, OTHER_RATE } from "./places.ts";
+import { CFLAG, OTHER_RATE } from "./places.ts";
 import type { Settings } from "./settings.ts";
 import { codedRate, decodeSpeeds, speedMask, speedNames } from "./speeds.ts";
 import { get, isEclipsed, type Termios } from "./state.ts";
 import type { System } from "./system.ts";
+import { maskOf, namesOf, slotOf, wordOf } from "./system.ts";
 
 export const ALL_BITS = 0xffffffff;
 
@@ -58,19 +58,18 @@ export function statedSettings(patch: Patch, written: Termios): Settings {
     const rate = patch.speeds.get(name) ?? (coded ? get(written, name) : OTHER_RATE);
     if (rate !== OTHER_RATE) settings.set(name, rate);
   }
-  for (let index = 0; index < SETTING_COUNT; index++) {
-    const home = system.homeAt(index);
-    if (home < 0) continue;
-    if (
-      home >= FIRST_SLOT
-        ? (patch.slots.at(home - FIRST_SLOT) ?? -1) < 0
-        : (patch.masks[home] & system.maskAt(index)) === 0
-    )
-      continue;
-    const name = settingAt(index);
-    if (!isEclipsed(written, name)) settings.set(name, get(written, name));
+  const names = namesOf(system);
+  for (const name of names) {
+    const word = wordOf(system, name);
+    if (word >= 0 && (patch.masks[word] & maskOf(system, name)) !== 0) settings.set(name, get(written, name));
   }
   for (const tie of system.ties) if (settings.has(tie.to)) settings.set(tie.name, get(written, tie.name));
+  const slotted = names.filter(
+    (name) => slotOf(system, name) >= 0 && (patch.slots.at(slotOf(system, name)) ?? -1) >= 0,
+  );
+  for (const name of slotted.sort((a, b) => slotOf(system, a) - slotOf(system, b))) {
+    if (!isEclipsed(written, name)) settings.set(name, get(written, name));
+  }
   return settings;
 }
 

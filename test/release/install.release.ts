@@ -41,7 +41,7 @@ function expectRoundTrip(tsstty, env, rate = "250000") {
 
 function expectTtykitWorks(ttykit, env) {
   const pty = new Pty();
-  expect(ttykit("line 9600", { pty, env })).toEqual(QUIET_SUCCESS);
+  expect(ttykit(`line -F ${pty.path} 9600`, { env })).toEqual(QUIET_SUCCESS);
   expect(ttykit("convert --to gnu", { pty, env }).stdout).toBe(gnuStty("-g", { pty }).stdout);
   expect(ttykit("run 300 -- /bin/stty speed", { pty, env }).stdout).toBe("300\n");
 }
@@ -145,6 +145,28 @@ describe("the npm package", () => {
 
   test("needs no script, compiler or Node for tsstty, which is the native one", () => {
     expectRoundTrip(installed("tsstty"), { PATH: "" });
+  });
+
+  test.each([
+    ["locally", (path) => [[], `${path}/node_modules/.bin`]],
+    ["globally", (path) => [["--global", "--prefix", path], `${path}/bin`]],
+  ])("after an ordinary install %s, tsstty starts no shell, and the Node build is still there", (_, place) => {
+    const path = project();
+    const [words, bin] = place(path);
+    const install = program("sh", "-c", 'cd "$0"; exec npm install --prefer-offline "$@"', path);
+    const { status, stderr } = install([...words, tarball], { env: process.env });
+    expect([status, stderr]).toEqual([0, expect.not.stringContaining("prepare")]);
+    symlinkSync(`${bin}/tsstty`, `${path}/stty`);
+    const started = (env) =>
+      program(
+        "strace",
+        "-fqze",
+        "execve",
+        `${path}/stty`,
+      )("-g", { pty: new Pty(), env }).stderr.match(/(?<=execve\(")[^"]+/g);
+    expect(started({})).toEqual([`${path}/stty`]);
+    expect(started({ TSSTTY_RUNTIME: "node" }).at(-1)).toMatch(/\/node$/);
+    for (const TSSTTY_RUNTIME of ["", "node"]) expectRoundTrip(program(`${path}/stty`), { TSSTTY_RUNTIME });
   });
 
   test("through npx, a change says that it will not last", () => {

@@ -57,6 +57,11 @@ export class Pty {
     return { iflag, oflag, cflag, lflag, line: termios[16], cc: [...termios.subarray(17, 36)], ispeed, ospeed, size };
   }
 
+  /** Takes another pty's settings. */
+  copy(other) {
+    ioctl(this.slave, REQUEST.TCSETS2, ioctl(other.slave, REQUEST.TCGETS2, Buffer.alloc(44)));
+  }
+
   resize(rows, columns) {
     ioctl(this.slave, REQUEST.TIOCSWINSZ, Buffer.from(new Uint16Array([rows, columns, 0, 0]).buffer));
   }

@@ -75,8 +75,8 @@ export function simLine(dialect, system, tsstty = native) {
 }
 
 /** Waits for a condition, and fails with `describe()` if it does not come. */
-export async function until(condition, describe = () => "") {
-  for (const deadline = Date.now() + 20_000; !condition(); await delay(5)) {
+export async function until(condition, describe = () => "", milliseconds = 20_000) {
+  for (const deadline = Date.now() + milliseconds; !condition(); await delay(5)) {
     if (Date.now() > deadline) throw new Error(`timed out waiting for ${condition}\n${describe()}`);
   }
 }
@@ -110,5 +110,13 @@ export function session(words, { pty = new Pty(), env } = {}) {
 /** `test`, for a test that needs programs which not every machine has. .ci/run installs them, and allows no skipping. */
 export function testWith(...tools) {
   const present = tools.every((tool) => sh([`command -v ${tool}`]).status === 0);
-  return present || process.env.TEST_ALL_TOOLS ? test : test.skip;
+  return present || WIDE ? test : test.skip;
 }
+
+/** .ci/run sets TEST_WIDE: it skips no test, and runs every case where `npm test` takes a sample. */
+const WIDE = Boolean(process.env.TEST_WIDE);
+
+/** The options of a slow property test. */
+export const runs = (quick, wide) => ({ numRuns: Number(process.env.TEST_RUNS ?? (WIDE ? wide : quick)) });
+
+export const sample = (cases, everyNth) => cases.filter((_, index) => WIDE || index % everyNth === 0);

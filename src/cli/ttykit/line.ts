@@ -1,4 +1,4 @@
-import { setTimeout as delay } from "node:timers/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Command } from "commander";
 import { dialectNamed, speakerOn } from "../../dialects/index.ts";
 import { shellWords } from "../../dialects/operands.ts";
@@ -117,7 +117,8 @@ async function work(preset: string | undefined, given: Step[], options: Options,
     for (const { name, action } of steps) {
       if ((await action(port, stall)) !== false) continue;
       // A signal that cut the step short gets its turn first.
-      await delay(1);
+      await nextTurn();
+      await nextTurn();
       const advice = name.startsWith("wait")
         ? ""
         : "; flow control may be holding the output, which --flush output discards";

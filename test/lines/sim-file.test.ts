@@ -11,8 +11,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { resolve } from "node:path";
-import { openLineFile } from "../src/index.ts";
-import { Pty } from "./support/pty.ts";
+import { openLineFile } from "../../src/index.ts";
+import { Pty } from "../support/pty.ts";
 import {
   BUILDS,
   ENV,
@@ -24,7 +24,7 @@ import {
   QUIET_SUCCESS,
   scratch,
   simLine,
-} from "./support/run.ts";
+} from "../support/run.ts";
 
 describe.each(BUILDS)("the %s build", (_, tsstty) => {
   test("a missing line is created as a new pty is, and keeps what a pty refuses", () => {

@@ -1,11 +1,11 @@
 // The structures and commands of the manuals, and the 4.4BSD rules for the old Berkeley ones.
 
 import fc from "fast-check";
-import { simulate } from "../src/index.ts";
-import { lineSystems } from "../src/termios/names.ts";
-import { Pty } from "./support/pty.ts";
-import { gnuStty } from "./support/run.ts";
-import { bench, drainReads } from "./support/simulated.ts";
+import { simulate } from "../../src/index.ts";
+import { lineSystems } from "../../src/termios/names.ts";
+import { Pty } from "../support/pty.ts";
+import { gnuStty } from "../support/run.ts";
+import { bench, drainReads } from "../support/simulated.ts";
 
 // A host line loads the bridge from beside the bundle, so it is tested through the build.
 const built = require("../dist/index.cjs");

@@ -1,15 +1,15 @@
 import fc from "fast-check";
-import { convertSnapshot } from "../src/dialects/convert.ts";
-import { dialectOf } from "../src/dialects/index.ts";
-import { documentText, stateMembers } from "../src/formats/json.ts";
-import { readState } from "../src/formats/read-state.ts";
-import { formatSaveString } from "../src/formats/save-string.ts";
-import { snapshotOfState, unknownIn } from "../src/formats/snapshot.ts";
-import { systemNamed } from "../src/systems/index.ts";
-import { TssttyError } from "../src/termios/error.ts";
-import { lineSystems } from "../src/termios/names.ts";
-import { defaultState, get, set } from "../src/termios/state.ts";
-import { states } from "./support/states.ts";
+import { convertSnapshot } from "../../src/dialects/convert.ts";
+import { dialectOf } from "../../src/dialects/index.ts";
+import { documentText, stateMembers } from "../../src/formats/json.ts";
+import { readState } from "../../src/formats/read-state.ts";
+import { formatSaveString } from "../../src/formats/save-string.ts";
+import { snapshotOfState, unknownIn } from "../../src/formats/snapshot.ts";
+import { systemNamed } from "../../src/systems/index.ts";
+import { TssttyError } from "../../src/termios/error.ts";
+import { lineSystems } from "../../src/termios/names.ts";
+import { defaultState, get, set } from "../../src/termios/state.ts";
+import { states } from "../support/states.ts";
 
 const report = (state, style = "all", width = 80) => dialectOf(state.system).report(state, style, state.system, width);
 const wrongIn = (snapshot, state) => [...snapshot.settings].filter(([name, value]) => get(state, name) !== value);

@@ -2,9 +2,9 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { DRIVER_REQUESTS } from "../src/discipline/requests.ts";
-import { Pty } from "./support/pty.ts";
-import { NODE, program, QUIET_SUCCESS, scratch, session, testWith } from "./support/run.ts";
+import { DRIVER_REQUESTS } from "../../src/discipline/requests.ts";
+import { Pty } from "../support/pty.ts";
+import { NODE, program, QUIET_SUCCESS, scratch, session, testWith } from "../support/run.ts";
 
 const blocks = (path, language) =>
   [...readFileSync(path, "utf8").matchAll(new RegExp(`^\`\`\`${language}\n([\\s\\S]*?)^\`\`\``, "gm"))].map(

@@ -1,5 +1,5 @@
 // Expected values are those of SunOS termio(7I), HP-UX termio(7), Berkeley's termios(4P) and AIX's sgtty.h.
-import { bench, bytes, drainReads, watched } from "./support/simulated.ts";
+import { bench, bytes, drainReads, watched } from "../support/simulated.ts";
 
 test.each([
   // system, operands, typed, reads, screen

@@ -1,5 +1,5 @@
 // Signals, job control, opening and closing. Expected values are the manuals'.
-import { bench, drainReads, watched } from "./support/simulated.ts";
+import { bench, drainReads, watched } from "../support/simulated.ts";
 
 const background = (more = {}) => ({ pid: 7, group: 7, session: 1, ...more });
 const stranger = (more = {}) => ({ pid: 9, group: 9, session: 9, ...more });

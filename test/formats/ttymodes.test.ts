@@ -1,5 +1,5 @@
 import { chmodSync, chownSync, existsSync, readFileSync, statSync } from "node:fs";
-import { BUILDS, program, QUIET_SUCCESS, scratch, testWith, ttykit } from "./support/run.ts";
+import { BUILDS, program, QUIET_SUCCESS, scratch, testWith, ttykit } from "../support/run.ts";
 
 const OLD = "2502:1805:bd:8a3b:3:1c:7f:15:4:0:0:0:11:13:1a:19:12:f:17:16";
 const VALUE = `${OLD}:14:8`;
@@ -136,4 +136,26 @@ test.each(BUILDS)("the %s tsstty starts a new simulated line from it, and only a
   expect(tsstty(["--sim", scratch(), "--ttymodes", scratch(conf("1:2"))]).stderr).toMatch(
     /line 3, column 15: the value has 2 fields/,
   );
+});
+
+describe("the rules of illumos's parser", () => {
+  const entry = (properties) => scratch(`name="options" class="root" ${properties};`);
+
+  test.each(['name="x" parent="y"', 'CLASS="root"'])("a forgotten ';' before %s drops the entry", (next) => {
+    const { status, stdout } = ttykit(`ttymodes check ${entry(`ttymodes="${VALUE}"\n${next}`)}`);
+    expect([status, stdout]).toEqual([1, expect.stringMatching(/:2:1: this entry has a second/)]);
+  });
+
+  test("of two ttymodes the last counts, and is the one that is set", () => {
+    const path = entry(`ttymodes="1:2" ttymodes="${VALUE}"`);
+    expect([ttykit(`ttymodes check ${path}`).status, set(path)]).toEqual([0, QUIET_SUCCESS]);
+    expect(readFileSync(path, "utf8")).toContain(`ttymodes="1:2" ttymodes="${FAST}"`);
+  });
+
+  test("~0 is a number, and a bare word as a value draws only a warning", () => {
+    expect(ttykit(`ttymodes check ${entry(`mask=~0 foo=bar ttymodes="${VALUE}"`)}`)).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/^[^\n]*warning: foo is ignored[^\n]*\n$/),
+    });
+  });
 });

@@ -1,11 +1,11 @@
 // Expected values are the numbers and layouts of each system's own stty.
 import fc from "fast-check";
-import { dialectNamed } from "../src/dialects/index.ts";
-import { allOperands, vocabularyOf } from "../src/dialects/vocabulary.ts";
-import { systemNamed } from "../src/systems/index.ts";
-import { primitiveOf } from "../src/termios/settings.ts";
-import { Pty } from "./support/pty.ts";
-import { gnuStty, native, nodeBuild, QUIET_SUCCESS, simLine } from "./support/run.ts";
+import { dialectNamed } from "../../src/dialects/index.ts";
+import { allOperands, vocabularyOf } from "../../src/dialects/vocabulary.ts";
+import { systemNamed } from "../../src/systems/index.ts";
+import { primitiveOf } from "../../src/termios/settings.ts";
+import { Pty } from "../support/pty.ts";
+import { gnuStty, native, nodeBuild, QUIET_SUCCESS, runs, simLine } from "../support/run.ts";
 
 const DIALECTS = ["gnu", "sunos", "hpux", "bsd", "macos"];
 const SYSTEMS = ["linux", "sunos", "hpux", "freebsd", "macos", "bsd43"];
@@ -159,7 +159,7 @@ describe("hpux", () => {
       "-ixon -ixany -ixoff -imaxbel -rtsxoff ctsxon ienqak",
       "-isig -icanon -iexten -xcase -echo -echoe -echok -echonl -noflsh",
       "-echoctl -echoprt -echoke -flusho -pendin",
-      "-opost -olcuc -onlcr -ocrnl -onocr -onlret -ofill -ofdel cr2 tostop",
+      "-opost -olcuc -onlcr -ocrnl -onocr -onlret -ofill -ofdel tostop cr2",
       "",
     ]);
   });
@@ -168,9 +168,10 @@ describe("hpux", () => {
     const line = simLine("hpux");
     line.out("7200 ienqak loblk intr undef quit 0377 erase ^@");
     expect(line.save()).toMatch(/^hpux1:cflag=296f:iflag=2000:.*:erase=0:intr=ff:.*:quit=ff:/);
-    expect(line.run("115200")).toMatchObject({
+    expect([line.out("57600 speed"), line.out("115200 speed")]).toEqual(["57600\n", "115200\n"]);
+    expect(line.run("230400")).toMatchObject({
       status: 2,
-      stderr: expect.stringMatching(/no speed 115200; the nearest is 38400/),
+      stderr: expect.stringMatching(/no speed 230400; the nearest is 115200/),
     });
   });
 });
@@ -185,7 +186,7 @@ describe("across dialects", () => {
   ])("%s fails with status %i", (dialect, status) => {
     const line = simLine(dialect);
     const before = line.save();
-    for (const words of ["-echo bogus", "-echo intr", "-echo rows 65536", "-echo min 256", "--bogus", "gfmt1:min=zz"]) {
+    for (const words of ["-echo bogus", "-echo intr", "-echo rows x", "-echo min 256", "--bogus", "gfmt1:min=zz"]) {
       expect([words, line.run(words).status]).toEqual([words, status]);
     }
     expect(line.save()).toBe(before);
@@ -255,7 +256,7 @@ describe("across dialects", () => {
     expect(run("dsusp undef -ienqak -loblk ek raw sane")).toEqual(QUIET_SUCCESS);
     expect(run("ienqak dsusp ^y")).toMatchObject({
       status: 2,
-      stderr: expect.stringMatching(/refused ienqak .*dsusp \^Y/),
+      stderr: expect.stringMatching(/cannot hold dsusp \^Y .*\n.*refused ienqak/),
     });
     expect(pty.state().iflag & 0x4000).toBe(0x4000);
   });
@@ -298,6 +299,6 @@ describe("across dialects", () => {
         expect(ours).not.toMatch(/internal error|"status": null/);
       },
     );
-    fc.assert(property, { numRuns: Number(process.env.TEST_RUNS ?? 60) });
+    fc.assert(property, runs(12, 60));
   });
 });

@@ -1,6 +1,6 @@
 // Output, pacing, flow control and the null modem. Expected values are the manuals'.
-import { nullModem, VirtualClock } from "../src/index.ts";
-import { bench, bytes, drainReads, watched } from "./support/simulated.ts";
+import { nullModem, VirtualClock } from "../../src/index.ts";
+import { bench, bytes, drainReads, watched } from "../support/simulated.ts";
 
 test.each([
   ["sunos", "-opost olcuc tab3", "a\t\n", "a\t\n"],

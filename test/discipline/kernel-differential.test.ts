@@ -1,8 +1,8 @@
 // The simulated linux line beside a kernel pty, one keystroke at a time.
 import { closeSync, constants, openSync, writeSync } from "node:fs";
 import fc from "fast-check";
-import { simulate } from "../src/index.ts";
-import { ioctl, Pty, REQUEST, readOnce } from "./support/pty.ts";
+import { simulate } from "../../src/index.ts";
+import { ioctl, Pty, REQUEST, readOnce } from "../support/pty.ts";
 
 const FLAGS =
   "istrip inlcr igncr icrnl iuclc ixon ixany ixoff imaxbel iutf8 parmrk opost olcuc onlcr ocrnl onocr onlret ofill isig icanon iexten echo echoe echok echoke echonl echoctl echoprt noflsh xcase flusho pendin extproc".split(

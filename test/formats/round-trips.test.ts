@@ -1,15 +1,15 @@
 import fc from "fast-check";
-import { dialectNamed } from "../src/dialects/index.ts";
-import { parseOperands } from "../src/dialects/parser.ts";
-import { formatSaveString, parseSaveString, stateOfPatch } from "../src/formats/save-string.ts";
-import { formatSimFile, newSimFile, parseSimFile } from "../src/formats/sim-file.ts";
-import { readTtymodes } from "../src/formats/ttymodes.ts";
-import { systemNamed } from "../src/systems/index.ts";
-import { TssttyError } from "../src/termios/error.ts";
-import { dialectNames, lineSystems } from "../src/termios/names.ts";
-import { get, settingsOf } from "../src/termios/state.ts";
-import { lostIn, store, viewOn } from "../src/termios/translate.ts";
-import { states } from "./support/states.ts";
+import { dialectNamed } from "../../src/dialects/index.ts";
+import { parseOperands } from "../../src/dialects/parser.ts";
+import { formatSaveString, parseSaveString, stateOfPatch } from "../../src/formats/save-string.ts";
+import { formatSimFile, newSimFile, parseSimFile } from "../../src/formats/sim-file.ts";
+import { readTtymodes } from "../../src/formats/ttymodes.ts";
+import { systemNamed } from "../../src/systems/index.ts";
+import { TssttyError } from "../../src/termios/error.ts";
+import { dialectNames, lineSystems } from "../../src/termios/names.ts";
+import { get, settingsOf } from "../../src/termios/state.ts";
+import { lostIn, store, viewOn } from "../../src/termios/translate.ts";
+import { states } from "../support/states.ts";
 
 const bare = ({ system, ...rest }) => ({ system: system.name, ...rest });
 

@@ -4,8 +4,8 @@ import { resolve } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { echoes, Pty } from "./support/pty.ts";
-import { NODE, program, scratch, session, sh, simLine, ttykit } from "./support/run.ts";
+import { echoes, Pty } from "../support/pty.ts";
+import { NODE, program, scratch, session, sh, simLine, ttykit } from "../support/run.ts";
 
 const library = require("../dist/index.cjs");
 const { convert, openLine, openLineFile, simulate, TssttyError } = library;
@@ -128,10 +128,10 @@ test("a file is shared with tsstty, and can start a simulated line", () => {
 });
 
 test("convert gives the text, and what was lost", () => {
-  const saved = simulate({ system: "sunos", operands: "115200" }).save();
+  const saved = simulate({ system: "sunos", operands: "230400" }).save();
   expect(convert(saved, { to: "hpux", as: "operands" })).toMatchObject({
     text: expect.stringContaining("intr '^C'"),
-    lost: expect.arrayContaining(["ospeed 115200"]),
+    lost: expect.arrayContaining(["ospeed 230400"]),
   });
 });
 

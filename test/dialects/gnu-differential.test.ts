@@ -1,7 +1,7 @@
 // tsstty beside the system's GNU stty, on twin ptys. docs/dialects.md lists the differences that are left out.
 import fc from "fast-check";
-import { Pty } from "./support/pty.ts";
-import { BUILDS, gnuStty, native } from "./support/run.ts";
+import { Pty } from "../support/pty.ts";
+import { BUILDS, gnuStty, native, runs, sample } from "../support/run.ts";
 
 const help = gnuStty("--help").stdout;
 const listed = [...help.matchAll(/^ [ *] (\[-\]|-)?([A-Za-z]\w*)( CHAR| N)? {2,}\S/gm)].filter((row) => row[2] !== "N");
@@ -58,11 +58,13 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
     "raw -echo -echoe -echok -echoctl -echoke -iexten -onlcr ixany ixoff iutf8 lcase parodd hupcl tab2 cr1 eof a erase b kill c intr d min 9";
 
   test("gives GNU's state, output and status for every operand", () => {
-    for (const words of OPERANDS) {
-      for (const start of tsstty === native ? ["-drain", opposite] : [opposite]) {
+    const [fresh, turned] = [new Pty(), new Pty()];
+    gnuStty(opposite, { pty: turned });
+    for (const words of sample(OPERANDS, tsstty === native ? 1 : 16)) {
+      for (const start of tsstty === native ? [fresh, turned] : [turned]) {
         const [ours, theirs] = [tsstty, gnuStty].map((stty) => {
           const pty = new Pty();
-          gnuStty(start, { pty });
+          pty.copy(start);
           const { status, stdout } = stty(words, { pty, env });
           const state = pty.state();
           pty.close();
@@ -81,7 +83,7 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
       const commands = [first, second, [], ["-a"], ["-g"]];
       expect(outcome(tsstty, commands)).toEqual(outcome(gnuStty, commands));
     });
-    fc.assert(property, tsstty === native ? {} : { numRuns: 25 });
+    fc.assert(property, tsstty === native ? runs(25, 150) : runs(4, 25));
   });
 
   test("takes GNU's options in every spelling, and fails where it does", () => {
@@ -130,7 +132,10 @@ test("reports wrap as GNU's do, but never past the width", () => {
   const pty = new Pty();
   const report = (stty, columns) => stty("-a", { pty, env: { COLUMNS: `${columns}` } }).stdout;
   const widest = (text) => Math.max(...text.split("\n").map((line) => line.length));
-  for (let columns = 20; columns <= 140; columns++) {
+  for (const columns of sample(
+    Array.from({ length: 121 }, (_, index) => 20 + index),
+    3,
+  )) {
     const ours = report(native, columns);
     expect(widest(ours)).toBeLessThanOrEqual(columns);
     // A GNU that has the one-column fault gives the right answer when it is told one column less.

@@ -1,8 +1,8 @@
 import { spawn, spawnSync } from "node:child_process";
 import { closeSync, constants, mkdirSync, openSync, readFileSync, symlinkSync } from "node:fs";
 import { resolve } from "node:path";
-import { shellWords } from "../src/dialects/operands.ts";
-import { ECHO, Pty } from "./support/pty.ts";
+import { shellWords } from "../../src/dialects/operands.ts";
+import { ECHO, Pty } from "../support/pty.ts";
 import {
   BUILDS,
   ENV,
@@ -14,7 +14,7 @@ import {
   session,
   testWith,
   until,
-} from "./support/run.ts";
+} from "../support/run.ts";
 
 const FRESH = "500:5:bf:8a3b:3:1c:7f:15:4:0:1:0:11:13:1a:0:12:f:17:16:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0:0";
 
@@ -57,7 +57,7 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
     ["-echo erase", /missing value after 'erase'/],
     ["-echo cols", /missing value after 'cols'/],
     ["-echo min 256", /min: '256' is out of range: the most is 255/],
-    ["-echo rows 65536", /rows: '65536' is out of range: the most is 65535/],
+    ["-echo rows -1", /rows: '-1' is not a whole number/],
     ["-echo line 256", /line: '256' is out of range/],
     ["-echo ispeed 96E2", /ispeed: '96E2' is not a speed/],
     ["-echo 0x2580", /'0x2580' is not a speed/],
@@ -94,7 +94,7 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
   test("without a terminal it says so and suggests /dev/tty", () => {
     expect(tsstty("-a")).toMatchObject({
       status: 1,
-      stderr: expect.stringMatching(/not a terminal; use -F \/dev\/tty/),
+      stderr: expect.stringMatching(/not a terminal: Inappropriate ioctl for device; use -F \/dev\/tty/),
     });
     expect(tsstty("-F /proc/missing").stderr).toBe("tsstty: cannot open '/proc/missing': no such file or directory\n");
   });

@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { convertSnapshot } from "../src/dialects/convert.ts";
-import { dialectOf } from "../src/dialects/index.ts";
-import { changesOf, parseOperands } from "../src/dialects/parser.ts";
-import { meaningOf, snapshotOfState } from "../src/formats/snapshot.ts";
-import { Draft } from "../src/termios/changes.ts";
-import { lineSystems } from "../src/termios/names.ts";
-import { settingNamed } from "../src/termios/settings.ts";
-import { defaultState, get } from "../src/termios/state.ts";
-import { Pty } from "./support/pty.ts";
+import { convertSnapshot } from "../../src/dialects/convert.ts";
+import { dialectOf } from "../../src/dialects/index.ts";
+import { changesOf, parseOperands } from "../../src/dialects/parser.ts";
+import { meaningOf, snapshotOfState } from "../../src/formats/snapshot.ts";
+import { Draft } from "../../src/termios/changes.ts";
+import { lineSystems } from "../../src/termios/names.ts";
+import { settingNamed } from "../../src/termios/settings.ts";
+import { defaultState, get } from "../../src/termios/state.ts";
+import { Pty } from "../support/pty.ts";
 import {
   gnuStty,
   native,
@@ -20,8 +20,8 @@ import {
   simLine,
   testWith,
   ttykit,
-} from "./support/run.ts";
-import { states } from "./support/states.ts";
+} from "../support/run.ts";
+import { states } from "../support/states.ts";
 
 const SOLARIS = "2502:1805:bd:8a3b:3:1c:7f:15:4:0:0:0:11:13:1a:19:12:f:17:16:14:8";
 
