@@ -3,5 +3,5 @@ export default {
   testMatch: ["**/*.test.ts"],
   transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022", parser: { syntax: "typescript" } } }] },
   setupFilesAfterEnv: ["<rootDir>/test/support/setup.ts"],
-  testTimeout: 120_000,
+  testTimeout: 60_000,
 };

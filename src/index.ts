@@ -2,8 +2,8 @@
 export type { Conversion } from "./dialects/convert.ts";
 export type { Clock } from "./discipline/clock.ts";
 export type { OpenFlags } from "./discipline/descriptor.ts";
-export type { SignalEvent, SimulatedProcess } from "./discipline/jobs.ts";
-export type { ModemInputs, ModemOutputs } from "./discipline/modem.ts";
+export type { SignalEvent, SimulatedProcess } from "./discipline/sessions/jobs.ts";
+export type { ModemInputs, ModemOutputs } from "./discipline/wire/modem.ts";
 export type { Ltchars, Sgttyb, Tchars } from "./formats/views/sgtty.ts";
 export type { TermioStructure, TermiosStructure, TermioxStructure, WindowSize } from "./formats/views/termios.ts";
 export { VirtualClock } from "./library/clocks.ts";

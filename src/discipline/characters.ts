@@ -12,12 +12,13 @@ export function isContinuation(byte: number, modes: Modes): boolean {
 
 export function isUpper(byte: number, modes: Modes): boolean {
   return (
-    (byte >= 0x41 && byte <= 0x5a) || (modes.quirk.latin1Case === true && byte >= 0xc0 && byte <= 0xde && byte !== 0xd7)
+    (byte >= 0x41 && byte <= 0x5a) ||
+    (modes.behaviour.word === "alphanumeric" && byte >= 0xc0 && byte <= 0xde && byte !== 0xd7)
   );
 }
 
 export function isLower(byte: number, modes: Modes): boolean {
-  return (byte >= 0x61 && byte <= 0x7a) || (modes.quirk.latin1Case === true && byte >= 0xdf && byte !== 0xf7);
+  return (byte >= 0x61 && byte <= 0x7a) || (modes.behaviour.word === "alphanumeric" && byte >= 0xdf && byte !== 0xf7);
 }
 
 export function isWordCharacter(byte: number, modes: Modes): boolean {
@@ -29,7 +30,7 @@ const STAND_INS = "'!^()";
 
 /** With xcase, what follows the backslash that stands for a byte; undefined if it needs none. */
 export function xcaseEscape(byte: number, modes: Modes): number | undefined {
-  if (isUpper(byte, modes) || (byte === BACKSLASH && !modes.quirk.leavesBackslashInXcase)) return byte;
+  if (isUpper(byte, modes) || (byte === BACKSLASH && modes.behaviour.oldInterface !== "native")) return byte;
   const index = MISSING.indexOf(String.fromCharCode(byte));
   return index < 0 ? undefined : STAND_INS.charCodeAt(index);
 }

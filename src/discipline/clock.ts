@@ -1,6 +1,8 @@
 /** The time of a simulated line, in milliseconds. */
 export interface Clock {
   now(): number;
+  /** The moment, in milliseconds since 1970, at which `now` was 0. Only the stamps of pulses use it. */
+  readonly epoch?: number;
   /** Calls back once, at that time or as soon after as it can. Gives a function that cancels the call. */
   at(time: number, callback: () => void): () => void;
 }

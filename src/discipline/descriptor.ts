@@ -1,11 +1,11 @@
 // A simulated line as one process has it open: opening, closing, and calls that may wait.
 
 import { failure } from "../termios/error.ts";
-import { defaultState } from "../termios/state.ts";
+import { NOTHING } from "./bytes.ts";
 import type { Driver } from "./driver.ts";
-import type { Access, SimulatedProcess } from "./jobs.ts";
-import { NOTHING, type Read } from "./reads.ts";
-import type { Write } from "./writes.ts";
+import type { Read } from "./input/reads.ts";
+import type { Write } from "./output/writes.ts";
+import type { Access, SimulatedProcess } from "./sessions/jobs.ts";
 
 export interface OpenFlags {
   /** O_NONBLOCK: the open does not wait for carrier, and a call that would wait fails with EAGAIN. */
@@ -29,17 +29,10 @@ export class Descriptor {
 
   /** Opens the line, without waiting for carrier. */
   constructor(driver: Driver, process: SimulatedProcess, flags: OpenFlags) {
-    const { jobs, modem, modes } = driver;
-    if (driver.exclusive && process.uid !== 0) throw failure("EBUSY", "the line is in exclusive use");
     this.driver = driver;
     this.process = process;
     this.flags = { ...flags };
-    if (driver.openCount++ === 0) {
-      jobs.owner = process.pid;
-      if (!modes.on.nortsdtr && driver.state.ospeed !== 0) modem.raise(true);
-    }
-    jobs.processes.set(process.pid, process);
-    if (!flags.noControllingTerminal && !modes.quirk.needsTiocsctty && jobs.canAcquire(process)) jobs.acquire(process);
+    driver.open(process, !flags.noControllingTerminal);
     driver.settle();
   }
 
@@ -47,47 +40,52 @@ export class Descriptor {
   connect(done: Callback<void>): void {
     const { modem, jobs } = this.driver;
     this.until(
-      () => !this.waits() || modem.ignoresCarrier || modem.inputs.cd,
+      () => !this.waits() || modem.isConnected,
       (error) => {
-        if (jobs.leader === undefined || jobs.leader.pid === this.process.pid)
-          modem.hungUp &&= !modem.ignoresCarrier && !modem.inputs.cd;
+        if (jobs.leader === undefined || jobs.leader.pid === this.process.pid) modem.reconnect(false);
         done(error);
       },
     );
   }
 
-  /** One read(2). */
-  read(size: number, done: Callback<Buffer>): void {
+  /** One read(2). The result withdraws it. */
+  read(size: number, done: Callback<Buffer>): () => void {
     const wait = this.waits() ? "as the modes say" : "never";
-    this.post(size, wait, (error, bytes) => {
+    return this.post(size, wait, (error, bytes) => {
       done(error, bytes);
       return false;
     });
   }
 
-  /** Reads again and again, whatever MIN is, for as long as `take` gives true. The result stops that. */
-  readOn(size: number, take: (error: Error | undefined, bytes: Buffer) => boolean): () => void {
-    return this.post(size, "until data", take);
+  /** Reads again and again, for as long as `take` gives true. The result stops that. */
+  readOn(
+    size: number,
+    take: (error: Error | undefined, bytes: Buffer) => boolean,
+    wait: Read["wait"] = "until data",
+  ): () => void {
+    return this.post(size, wait, take);
   }
 
   write(bytes: Uint8Array, forStream: boolean, done: Callback<number>): void {
     const { driver } = this;
     this.admit("write", (error) => {
       if (error !== undefined) return done(error, 0);
-      const abandon = (): void => {
+      const abandon = (error = closed()): void => {
+        this.calls.delete(abandon);
         driver.writes.cancel(write);
-        done(closed(), 0);
+        done(error, 0);
       };
       const write: Write = {
         bytes,
         waits: forStream || this.waits(),
+        mayProceed: () => this.mayProceed("write", abandon),
         done: (count) => {
           this.calls.delete(abandon);
           if (count === bytes.length || (count > 0 && !forStream)) done(undefined, count);
           else if (!driver.modem.isDisconnected) done(failure("EAGAIN", "there is no room to write"), 0);
           else
             done(
-              driver.modes.quirk.countsZeroWithoutCarrier && !forStream
+              driver.modes.behaviour.hangUp === "signalsSession" && !forStream
                 ? undefined
                 : failure("EIO", "the line has hung up"),
               0,
@@ -100,19 +98,19 @@ export class Descriptor {
     });
   }
 
-  /** Applies job control. A process that is stopped goes on with its call when its group comes to the foreground. */
+  /** Applies job control. A process that is stopped goes on with its call when nothing restrains it any more. */
   admit(access: Access | undefined, done: Callback<void>): void {
     const { jobs } = this.driver;
-    let admitted: boolean;
-    try {
-      if (!this.isOpen) throw closed();
-      admitted = access === undefined || jobs.admits(this.process, access);
-    } catch (error) {
-      done(error as Error);
-      return;
+    if (!this.isOpen) done(closed());
+    else if (access === undefined || !jobs.restrains(this.process, access)) done(undefined);
+    else {
+      const refusal = jobs.refusal(this.process, access);
+      if (refusal !== undefined) done(refusal);
+      else {
+        jobs.stop(this.process, access);
+        this.until(() => !jobs.restrains(this.process, access), done);
+      }
     }
-    if (admitted) done(undefined);
-    else this.until(() => !jobs.isBackground(this.process), done);
   }
 
   drain(done: Callback<void>): void {
@@ -129,8 +127,7 @@ export class Descriptor {
     this.isOpen = false;
     for (const abandon of [...this.calls]) abandon();
     driver.keepTrying(() => {
-      if (driver.openCount === 1 && !driver.transmitter.isDrained) return false;
-      if (--driver.openCount === 0) release(driver);
+      if (!driver.tryToClose()) return false;
       done();
       return true;
     });
@@ -160,8 +157,9 @@ export class Descriptor {
     const read: Read = {
       size,
       wait,
+      mayProceed: () => this.mayProceed("read", abandon),
       done: (bytes) => {
-        const fails = bytes === undefined && !(this.flags.noDelay && driver.modes.quirk.noDelayReadsZero);
+        const fails = bytes === undefined && !(this.flags.noDelay && driver.modes.behaviour.noDelay === "readsZero");
         if (take(fails ? failure("EAGAIN", "there is nothing to read") : undefined, bytes ?? NOTHING))
           this.admit("read", queue);
         else this.calls.delete(abandon);
@@ -172,6 +170,20 @@ export class Descriptor {
     driver.receiver.retypePending();
     driver.settle();
     return withdraw;
+  }
+
+  /** A call that is waiting when its process leaves the foreground waits for its return, or fails if it cannot be stopped. */
+  private mayProceed(access: Access, fail: (error: Error) => void): boolean {
+    const { jobs } = this.driver;
+    if (!jobs.restrains(this.process, access)) return true;
+    const refusal = jobs.refusal(this.process, access);
+    // Not while the driver is going through its calls.
+    if (refusal !== undefined)
+      this.until(
+        () => true,
+        () => this.calls.has(fail as () => void) && fail(refusal),
+      );
+    return false;
   }
 
   private waits(): boolean {
@@ -195,25 +207,11 @@ export class Descriptor {
 /** Opens a new line for process 1, whose controlling terminal it becomes on every system. */
 export function openAsLeader(driver: Driver): Descriptor {
   const leader = { pid: 1, group: 1, session: 1 };
-  const descriptor = new Descriptor(driver, leader, {});
-  driver.jobs.acquire(leader);
+  const descriptor = new Descriptor(driver, leader, { noControllingTerminal: true });
+  if (driver.jobs.leader === undefined) driver.jobs.acquire(leader);
   return descriptor;
 }
 
 function closed(): Error {
   return failure("EBADF", "the line has been closed");
-}
-
-function release(driver: Driver): void {
-  const { modem, jobs, modes, state } = driver;
-  if (modes.on.hupcl) modem.raise(false);
-  modem.hungUp = false;
-  driver.exclusive = false;
-  driver.flush("input");
-  driver.setFlow("output", true);
-  driver.setBreak(false);
-  jobs.release();
-  jobs.processes.clear();
-  jobs.signalsInput = false;
-  if (modes.quirk.lastCloseResets) driver.setState({ ...defaultState(state.system), window: state.window });
 }

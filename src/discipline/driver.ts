@@ -1,146 +1,253 @@
 // The simulated terminal driver. It is deterministic, and knows the world only through a clock and a far end.
 //
+//                input/
 //   far end ──▶ Receiver ──▶ InputQueue ──▶ Reads ──▶ program
-//      ▲           │ editor, Echo
+//      ▲           │ Editor, Echo
 //      │           ▼
 //   Transmitter ◀── OutputQueue ◀── Output ◀── Writes ◀── program
+//     wire/                      output/
 //
-// Modem holds the wires beside the data, and Jobs decides who may use the line.
-import type { Remembered } from "../formats/views/sgtty.ts";
-import { DISABLED } from "../termios/notation.ts";
-import { type Direction, type Port, type PortStatus, type Queue, type Signal, signalsFrom } from "../termios/port.ts";
-import { copyState, set, type Termios } from "../termios/state.ts";
-import type { Clock } from "./clock.ts";
-import { Echo } from "./echo.ts";
-import { InputQueue } from "./input-queue.ts";
-import { Jobs, type SignalEvent } from "./jobs.ts";
-import { Modem } from "./modem.ts";
-import { compileModes, type Framing, type Modes } from "./modes.ts";
-import { Output } from "./output.ts";
-import { Reads } from "./reads.ts";
-import { Receiver } from "./receiver.ts";
-import { Transmitter } from "./transmitter.ts";
-import { Writes } from "./writes.ts";
+// wire/Modem holds the wires beside the data, and sessions/Jobs decides who may use the line.
+// Each part owns its state and is given what it needs of the others. This file alone knows them all.
 
-/** What is at the other end of the wire: a terminal, or another line. */
-export interface FarEnd {
-  receive(bytes: Buffer, framing: Framing, rate: number): void;
-  hasRoom(): boolean;
-  /** Whether it will make room by itself. */
-  isListening(): boolean;
-  /** Nothing more follows for now. */
-  idle(): void;
-  breakChanged(on: boolean): void;
-  /** Called whenever the modem outputs may have changed. */
-  settled(): void;
+import type { Remembered } from "../formats/views/remembered.ts";
+import { forget } from "../formats/views/remembered.ts";
+import { failure } from "../termios/error.ts";
+import { DISABLED } from "../termios/notation.ts";
+import type { Direction, Port, PortStatus, Queue, Signal } from "../termios/port.ts";
+import { signalsFrom } from "../termios/port.ts";
+import type { Termios } from "../termios/state.ts";
+import { copyState, defaultState, set } from "../termios/state.ts";
+import type { Clock } from "./clock.ts";
+import { Echo } from "./input/echo.ts";
+import { Editor } from "./input/editor.ts";
+import { isDelimiter, switchMode } from "./input/mode-switch.ts";
+import { InputQueue } from "./input/queue.ts";
+import { Reads } from "./input/reads.ts";
+import { Receiver } from "./input/receiver.ts";
+import type { Modes } from "./modes.ts";
+import { compileModes } from "./modes.ts";
+import { Output } from "./output/processor.ts";
+import { OutputQueue } from "./output/queue.ts";
+import { Writes } from "./output/writes.ts";
+import type { SignalEvent, SimulatedProcess } from "./sessions/jobs.ts";
+import { Jobs } from "./sessions/jobs.ts";
+import type { FarEnd } from "./wire/far-end.ts";
+import { Modem } from "./wire/modem.ts";
+import { Transmitter } from "./wire/transmitter.ts";
+
+/** Queues between the driver and its program: the pty that carries a real program's bytes. */
+export interface Relay {
+  /** Bytes that have been read from the driver, and not yet by the program. */
+  unread(): number;
+  /** Offers those reads back, the last first, for as long as `accept` gives true. */
+  giveBack(accept: (read: Uint8Array) => boolean): void;
+  flush(queue: Queue): void;
+  stateChanged(): void;
 }
 
 export class Driver implements Port {
-  state: Termios;
-  modes: Modes;
   farEnd: FarEnd;
   /** Whether characters take their time. Time-outs use the clock either way. */
   paced: boolean;
-  exclusive = false;
-  openCount = 0;
-  readonly remembered: Remembered = { flags: 0, local: 0 };
+  relay: Relay | undefined;
+  readonly remembered: Remembered = {};
   readonly clock: Clock;
-  readonly onSignal: (event: SignalEvent) => void;
-  readonly input: InputQueue;
-  readonly output = new Output(this);
-  readonly echo = new Echo(this);
-  readonly receiver = new Receiver(this);
-  readonly transmitter = new Transmitter(this);
-  readonly reads = new Reads(this);
-  readonly writes = new Writes(this);
-  readonly modem = new Modem(this);
-  readonly jobs = new Jobs(this);
+  readonly jobs: Jobs;
+  readonly modem: Modem;
+  readonly transmitter: Transmitter;
+  readonly writes: Writes;
+  readonly reads: Reads;
+  readonly receiver: Receiver;
+  readonly #input: InputQueue;
+  readonly #queue = new OutputQueue();
+  readonly #output = new Output(this, this.#queue);
+  readonly #echo: Echo;
   /** Calls that wait for something. Each is tried whenever the line changes, until it gives true. */
-  private readonly waiters = new Set<() => boolean>();
-  private settling = false;
-  private unsettled = false;
-  private hadInput = false;
+  readonly #waiters = new Set<() => boolean>();
+  #state: Termios;
+  #modes: Modes;
+  #exclusive = false;
+  #openCount = 0;
+  #settling = false;
+  #unsettled = false;
 
   constructor(state: Termios, clock: Clock, paced: boolean, farEnd: FarEnd, onSignal: (event: SignalEvent) => void) {
-    this.state = state;
-    this.modes = compileModes(state);
+    this.#state = state;
+    this.#modes = compileModes(state);
     this.clock = clock;
     this.paced = paced;
     this.farEnd = farEnd;
-    this.onSignal = onSignal;
-    this.input = new InputQueue(this.modes.behaviour.inputLimit);
-    this.output.configure(this.modes);
-    this.receiver.configure(this.modes);
+    const [queue, output] = [this.#queue, this.#output];
+    const settle = (): void => this.settle();
+    const jobs = new Jobs(this, onSignal);
+    const input = new InputQueue(this.#modes.behaviour.inputLimit);
+    const modem = new Modem(this, {
+      clock,
+      isOpen: () => this.isOpen,
+      setInputFlow: (running) => this.setFlow("input", running),
+      hangUp: () => {
+        this.flush("both");
+        jobs.hangUp();
+      },
+    });
+    const isDisconnected = (): boolean => modem.isDisconnected;
+    const flow = new Transmitter(this, {
+      clock,
+      queue,
+      modem,
+      settle,
+      running: () => echo.release(),
+      allSent: () => output.allSent(),
+    });
+    const echo: Echo = new Echo(this, input, output, flow);
+    const reads = new Reads(this, input, {
+      clock,
+      isDisconnected,
+      settle,
+      inputArrived: () => jobs.inputArrived(),
+      suspend: () => jobs.signalForeground("SIGTSTP"),
+    });
+    this.writes = new Writes(this, { queue, output, flow, isDisconnected, wrote: () => echo.foul() });
+    this.receiver = new Receiver(this, {
+      input,
+      echo,
+      editor: new Editor(this, input, echo),
+      reads,
+      output,
+      flow,
+      isHungUp: () => modem.hungUp,
+      signal: (name) => jobs.signalForeground(name),
+      flush: (which) => this.flush(which),
+      setMode: (name, on) => this.#setMode(name, on),
+    });
+    this.jobs = jobs;
+    this.modem = modem;
+    this.transmitter = flow;
+    this.reads = reads;
+    this.#input = input;
+    this.#echo = echo;
+    output.configure();
+    this.receiver.configure();
+  }
+
+  get state(): Termios {
+    return this.#state;
+  }
+
+  get modes(): Modes {
+    return this.#modes;
+  }
+
+  get isOpen(): boolean {
+    return this.#openCount > 0;
+  }
+
+  /** How much more input fits below the high-water mark. */
+  get headroom(): number {
+    return this.#modes.behaviour.highWater + 1 - this.#input.length;
   }
 
   /** Lets everything happen that can happen now. Whoever changes the line from outside calls this. */
   settle(): void {
-    this.unsettled = true;
-    if (this.settling) return;
-    this.settling = true;
+    this.#unsettled = true;
+    if (this.#settling) return;
+    this.#settling = true;
     try {
-      while (this.unsettled) {
-        this.unsettled = false;
+      while (this.#unsettled) {
+        this.#unsettled = false;
         this.reads.serve();
-        this.modem.regulateInput();
+        const relayed = this.relay?.unread() ?? 0;
+        this.modem.regulateInput(
+          this.#input.length + relayed,
+          this.#input.hasLine || !this.#modes.canonical || relayed > 0,
+        );
         this.transmitter.pump();
         this.writes.serve();
-        for (const waiter of this.waiters) if (waiter() && this.waiters.delete(waiter)) this.unsettled = true;
+        for (const waiter of this.#waiters) if (waiter() && this.#waiters.delete(waiter)) this.#unsettled = true;
         this.farEnd.settled();
       }
     } finally {
-      this.settling = false;
+      this.#settling = false;
     }
   }
 
   /** Tries `attempt` now and after every change, until it gives true. */
   keepTrying(attempt: () => boolean): void {
-    this.waiters.add(attempt);
+    this.#waiters.add(attempt);
     this.settle();
   }
 
   setState(state: Termios): void {
-    const [before, was] = [this.state, this.modes];
+    const [before, was] = [this.#state, this.#modes];
     const modes = compileModes(state);
-    this.state = state;
-    this.modes = modes;
-    this.output.configure(modes);
-    this.receiver.configure(modes);
-    if (modes.canonical !== was.canonical) {
-      this.input.joinLines(modes.quirk.keepsEofAsNul === true);
-      if (modes.canonical && !modes.quirk.reopensPendingLine) this.input.finishLine(modes.quirk.keepsEofAsNul === true);
+    const switches = modes.canonical !== was.canonical;
+    if (switches)
+      this.relay?.giveBack((read) => this.#input.unread(read, was.canonical, (byte) => isDelimiter(byte, was)));
+    this.#state = state;
+    this.#modes = modes;
+    this.#output.configure();
+    this.receiver.configure();
+    if (switches) {
+      switchMode(this.#input, modes);
       this.receiver.reset();
     }
-    if (modes.canonical !== was.canonical || modes.value.min !== was.value.min || modes.value.time !== was.value.time)
-      this.reads.reset();
-    if (!modes.on.ixon && was.on.ixon) this.transmitter.stopped = false;
-    if (!modes.on.ienqak) this.transmitter.acknowledge();
-    if ((state.ospeed === 0) !== (before.ospeed === 0)) this.modem.raise(state.ospeed !== 0);
-    if ((state.ospeed === 0 && before.ospeed !== 0) || (was.on.clocal && !this.modem.inputs.cd && !modes.on.mdmbuf))
-      this.modem.disconnect();
+    if (switches || modes.value.min !== was.value.min || modes.value.time !== was.value.time) this.reads.restart();
+    this.relay?.stateChanged();
+    this.transmitter.modesChanged(was);
+    this.modem.modesChanged(was);
     if (state.window.some((size, index) => size !== before.window[index])) this.jobs.signalForeground("SIGWINCH");
   }
 
-  /** For flusho and pendin, which the driver itself turns on and off. Neither alters the tables. */
-  setMode(name: "flusho" | "pendin", value: number): void {
-    this.state = copyState(this.state);
-    set(this.state, name, value);
-    this.modes.on[name] = value === 1;
+  open(process: SimulatedProcess, mayAcquire: boolean): void {
+    if (this.#exclusive && process.uid !== 0) throw failure("EBUSY", "the line is in exclusive use");
+    const isFirst = this.#openCount++ === 0;
+    if (isFirst && !this.#modes.on.nortsdtr && this.#state.ospeed !== 0) this.modem.raise(true);
+    this.jobs.opened(process, isFirst, mayAcquire);
+  }
+
+  /** Tells whether the close is over. The last one waits for output, and then lets go of the line. */
+  tryToClose(): boolean {
+    if (this.#openCount === 1 && !this.transmitter.isDrained) return false;
+    if (--this.#openCount > 0) return true;
+    if (this.#modes.on.hupcl) this.modem.raise(false);
+    this.modem.reconnect(true);
+    this.#exclusive = false;
+    this.flush("input");
+    this.setFlow("output", true);
+    this.setBreak(false);
+    this.jobs.lastClosed();
+    if (this.#modes.behaviour.lastClose === "reset") {
+      this.setState({ ...defaultState(this.#state.system), window: this.#state.window });
+      forget(this.remembered);
+    }
+    return true;
+  }
+
+  /** Takes whatever input there is, whatever MIN says. */
+  takeRest(): Buffer {
+    return this.#input.take(this.#input.length);
+  }
+
+  /** Queues a break of so many milliseconds after the output. */
+  queueBreak(milliseconds: number): void {
+    this.#queue.pause(milliseconds, true);
   }
 
   status(): PortStatus {
-    const signals = { ...this.modem.inputs, ...this.modem.outputs() };
+    const { modem } = this;
+    const signals = { ...modem.inputs, ...modem.outputs(), cd: modem.inputs.cd || modem.softCarrier };
     return {
       modem: signalsFrom((signal) => signals[signal]),
-      inputQueue: this.input.readable(this.modes.canonical),
-      outputQueue: this.output.queue.length,
-      exclusive: this.exclusive,
+      inputQueue: this.reads.count,
+      outputQueue: this.#queue.length,
+      exclusive: this.#exclusive,
       outputSuspended: this.transmitter.isHeld,
     };
   }
 
   setSignal(signal: Signal, on: boolean): void {
-    if (signal === "dtr" || signal === "rts") this.modem.raised[signal] = on;
+    if (signal === "dtr" || signal === "rts") this.modem.raise(on, [signal]);
     else this.modem.setInputs({ [signal]: on });
   }
 
@@ -149,40 +256,34 @@ export class Driver implements Port {
   }
 
   flush(queue: Queue): void {
+    this.relay?.flush(queue);
     if (queue !== "output") {
-      this.input.clear();
+      this.#input.clear();
       this.receiver.reset();
-      this.reads.reset();
+      this.reads.flushed();
     }
     if (queue !== "input") {
       // On a line that takes no time, what could have been sent by now has been.
       this.transmitter.pump();
-      this.output.flush();
-      this.echo.discardHeld();
+      this.#output.flush();
+      this.#echo.discardHeld();
     }
   }
 
   setFlow(direction: Direction, running: boolean): void {
-    const character = running ? this.modes.value.start : this.modes.value.stop;
-    if (direction === "output") {
-      this.transmitter.suspended = !running;
-      if (running) this.transmitter.stopped = false;
-    } else if (character !== DISABLED) this.transmitter.sendUrgently(character);
+    const character = running ? this.#modes.value.start : this.#modes.value.stop;
+    if (direction === "output") this.transmitter.stopByRequest(!running);
+    else if (character !== DISABLED) this.transmitter.sendUrgently(character);
   }
 
   setExclusive(on: boolean): void {
-    this.exclusive = on;
+    this.#exclusive = on;
   }
 
-  /** Whether there is something to read: in canonical mode, a finished line. */
-  get hasInput(): boolean {
-    return this.modes.canonical ? this.input.hasLine : this.input.length > 0;
-  }
-
-  /** Sends SIGIO when the line goes from having nothing to read to having something. */
-  noticeInput(): void {
-    const { hasInput } = this;
-    if (hasInput && !this.hadInput) this.jobs.inputArrived();
-    this.hadInput = hasInput;
+  /** For flusho and pendin, which the driver itself turns on and off. Neither alters the tables. */
+  #setMode(name: "flusho" | "pendin", on: boolean): void {
+    this.#state = copyState(this.#state);
+    set(this.#state, name, Number(on));
+    this.#modes.on[name] = on;
   }
 }

@@ -1,12 +1,14 @@
 // A state as the driver uses it: what is in effect on its system, in a form that is quick to ask.
 
-import { TABLES } from "../systems/tables.ts";
-import type { Behaviour, Delay, Quirk } from "../termios/behaviour.ts";
-import type { SettingName } from "../termios/names.ts";
+import { behaviourOf } from "../systems/tables.ts";
+import type { Behaviour, Delay } from "../termios/behaviour.ts";
+import type { ChoiceName, FlagName, SettingName } from "../termios/names.ts";
+import { choiceOf, choiceWords } from "../termios/names.ts";
 import { DISABLED } from "../termios/notation.ts";
 import { settingTable } from "../termios/setting-table.ts";
-import { offValue, phrase } from "../termios/settings.ts";
+import { offValue } from "../termios/settings.ts";
 import { get, isEclipsed, type Termios } from "../termios/state.ts";
+import { holds } from "../termios/system.ts";
 
 export const BS = 0x08;
 export const TAB = 0x09;
@@ -25,12 +27,10 @@ export interface Framing {
 }
 
 export interface Modes {
-  on: Record<string, boolean>;
+  on: Record<FlagName, boolean>;
   /** Every setting that is not a flag. A character that is not in effect is DISABLED. */
-  value: Record<string, number>;
-  /** By the name of the choice, such as `crdly`. */
-  delays: Record<string, Delay | undefined>;
-  quirk: Partial<Record<Quirk, true>>;
+  value: Record<Exclude<SettingName, FlagName>, number>;
+  delays: Partial<Record<ChoiceName, Delay>>;
   behaviour: Behaviour;
   framing: Framing;
   /** Whether input is gathered into lines here. With extproc the far end does that. */
@@ -39,46 +39,45 @@ export interface Modes {
   escapeKey: number;
 }
 
-function parityOf(on: Record<string, boolean>): Parity {
+function parityOf(on: Modes["on"]): Parity {
   if (!on.parenb) return "none";
   if (on.cmspar) return on.parodd ? "mark" : "space";
   return on.parodd ? "odd" : on.par0 ? "space" : "even";
 }
 
+/** How a part learns the modes of the moment. */
+export interface Current {
+  readonly modes: Modes;
+}
+
 export function compileModes(state: Termios): Modes {
-  const behaviour = TABLES[state.system.name]().behaviour();
-  const quirk: Modes["quirk"] = Object.fromEntries(behaviour.quirks.map((each) => [each, true]));
+  const behaviour = behaviourOf(state.system);
   const idle = get(state, "iexten") === 1 ? behaviour.inert : [...behaviour.inert, ...behaviour.extended];
   const effective = (name: SettingName): number =>
     idle.includes(name) || isEclipsed(state, name) ? offValue(name) : get(state, name);
-  const on = Object.fromEntries(
-    settingTable()
-      .filter(({ kind }) => kind === "flag")
-      .map(({ name }) => [name, effective(name) === 1]),
-  );
-  const value = Object.fromEntries(
-    settingTable()
-      .filter(({ kind }) => kind !== "flag")
-      .map(({ name }) => [name, effective(name)]),
-  );
-  if (quirk.weraseBeatsKill && get(state, "werase") === value.kill) value.werase = value.kill;
+  const flags = settingTable().filter(({ kind }) => kind === "flag");
+  const others = settingTable().filter(({ kind }) => kind !== "flag");
+  const on = Object.fromEntries(flags.map(({ name }) => [name, effective(name) === 1])) as Modes["on"];
+  const value = Object.fromEntries(others.map(({ name }) => [name, effective(name)])) as Modes["value"];
+  // Linux asks whether a key erases a word first, and only then whether iexten is on.
+  if (behaviour.erase === "wipes" && get(state, "werase") === value.kill) value.werase = value.kill;
+  const old = behaviour.oldInterface === "native";
   on.xcase &&= on.icanon;
-  on.onoeot ||= on.icanon && quirk.dropsEotWhenCanonical === true;
+  on.onoeot ||= on.icanon && old;
   on.inpck &&= on.parodd || !(on.par0 || on.par1);
 
   const bits = value.csize + 5;
-  const styles = quirk.noDelaysAtEightBits && bits === 8 ? [] : behaviour.delays;
-  const delayNames = settingTable()
-    .map(({ name }) => name)
-    .filter((name) => name.endsWith("dly"));
-  const escapeKey = quirk.escapesWithQuote ? value.quote : BACKSLASH;
+  const styles = old && bits === 8 ? [] : behaviour.delays;
+  const delays: Modes["delays"] = {};
+  for (const delay of styles) {
+    const name = choiceOf(delay.word) as ChoiceName;
+    if (choiceWords(name)[value[name]] === delay.word) delays[name] = delay;
+  }
+  const escapeKey = holds(state.system, "quote") ? value.quote : BACKSLASH;
   return {
     on,
     value,
-    delays: Object.fromEntries(
-      delayNames.map((name) => [name, styles.find(({ word }) => word === phrase(name, value[name], name))]),
-    ),
-    quirk,
+    delays,
     behaviour,
     framing: { bits, parity: parityOf(on), stopBits: on.cstopb || (on.cstopb110 && state.ospeed === 110) ? 2 : 1 },
     canonical: on.icanon && !on.extproc,

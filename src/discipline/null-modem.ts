@@ -1,73 +1,153 @@
-import type { Driver, FarEnd } from "./driver.ts";
-import { sameWires } from "./modem.ts";
+// A cable between two lines, or a plug that joins one to itself.
+
+import { NOTHING } from "./bytes.ts";
+import type { Driver } from "./driver.ts";
 import type { Framing } from "./modes.ts";
-import { Uart } from "./uart.ts";
+import type { FarEnd } from "./wire/far-end.ts";
+import { Uart } from "./wire/uart.ts";
+
+/** Sees what goes down one direction of the cable. */
+export interface Tap {
+  /** `agreed` is false if the receiver has another speed or framing. */
+  bytes(bytes: Buffer, agreed: boolean): void;
+  breakChanged(on: boolean): void;
+}
+
+/** On a paced wire, few enough for flow control to act in time. */
+const LARGEST_BURST = 256;
+/** Two lines that echo to each other, and take no time, would never let anything else happen. */
+const ECHOES_AT_ONCE = 64;
 
 /** One direction of a null modem: RTS reaches CTS, DTR reaches CD and DSR, and the clocks cross over. */
 export class NullModemLead implements FarEnd {
-  private readonly from: Driver;
-  private readonly to: Driver;
-  private readonly uart = new Uart();
-  private senderRate = 0;
+  /** As a UART counts them, at the sender for `sent` and at the receiver for the rest. */
+  readonly counts = { sent: 0, received: 0, parity: 0, framing: 0, break: 0, lost: 0 };
+  readonly #from: Driver;
+  readonly #to: Driver;
+  readonly #tap: Tap | undefined;
+  readonly #uart = new Uart();
+  #senderRate = 0;
+  /** On a wire that takes no time, what the receiver has had no room for. */
+  #waiting: Uint8Array = NOTHING;
+  #echoes = 0;
 
-  constructor(from: Driver, to: Driver) {
-    this.from = from;
-    this.to = to;
+  constructor(from: Driver, to: Driver, tap?: Tap) {
+    this.#from = from;
+    this.#to = to;
+    this.#tap = tap;
+    if (!from.paced) to.keepTrying(() => this.#retry());
   }
 
   receive(bytes: Buffer, framing: Framing, rate: number): void {
-    this.senderRate = rate;
-    for (const byte of bytes) this.uart.send(byte, framing);
-    this.deliver(false);
+    const to = this.#to;
+    const { bits, parity } = to.modes.framing;
+    const agreed = rate === to.modem.receiveRate() && framing.bits === bits && framing.parity === parity;
+    this.counts.sent += bytes.length;
+    this.#tap?.bytes(bytes, agreed);
+    if (!this.#from.paced && to.modes.on.echo && this.#from.modes.on.echo && ++this.#echoes === ECHOES_AT_ONCE) {
+      to.clock.at(to.clock.now(), () => {
+        this.#echoes = 0;
+        this.#from.settle();
+      });
+    }
+    if (agreed) {
+      this.idle();
+      if (!to.isOpen) return;
+      this.#pass(bytes);
+      to.settle();
+    } else {
+      this.#senderRate = rate;
+      for (const byte of bytes) this.#uart.send(byte, framing);
+      this.#sample(false);
+    }
   }
 
-  /** A wire does not wait. What the receiver has no room for is lost. */
-  hasRoom(): boolean {
-    return true;
+  /** A paced wire does not wait. What the receiver has no room for is lost. */
+  room(): number {
+    if (this.#from.paced) return Math.max(1, Math.min(LARGEST_BURST, this.#to.headroom));
+    return this.#waiting.length > 0 || this.#echoes >= ECHOES_AT_ONCE ? 0 : Number.POSITIVE_INFINITY;
   }
 
   isListening(): boolean {
-    return true;
+    // On a wire that takes no time, two lines must not each wait for the other to take its echo.
+    return this.#from.paced;
   }
 
   idle(): void {
-    if (this.senderRate > 0) this.deliver(true);
-    this.senderRate = 0;
+    if (this.#senderRate > 0) this.#sample(true);
+    this.#senderRate = 0;
   }
 
   breakChanged(on: boolean): void {
-    if (!on || this.to.openCount === 0) return;
-    this.to.receiver.receiveBreak();
-    this.to.settle();
+    this.#tap?.breakChanged(on);
+    if (!on || !this.#to.isOpen) return;
+    this.counts.break++;
+    this.#to.receiver.receiveBreak();
+    this.#to.settle();
   }
 
   settled(): void {
-    const { dtr, rts, transmitClock, receiveClock } = this.from.modem.outputs();
-    const wanted = { cts: rts, cd: dtr, dsr: dtr, receiveClock: transmitClock, transmitClock: receiveClock };
-    const { modem } = this.to;
-    if (sameWires(modem.inputs, wanted)) return;
-    modem.setInputs(wanted);
-    this.to.settle();
+    const { dtr, rts, transmitClock, receiveClock } = this.#from.modem.outputs();
+    const { modem } = this.#to;
+    const { inputs } = modem;
+    const clocksAgree = inputs.receiveClock === transmitClock && inputs.transmitClock === receiveClock;
+    if (inputs.cts === rts && inputs.cd === dtr && inputs.dsr === dtr && clocksAgree) return;
+    modem.setInputs({ cts: rts, cd: dtr, dsr: dtr, receiveClock: transmitClock, transmitClock: receiveClock });
+    this.#to.settle();
   }
 
-  private deliver(idle: boolean): void {
-    const { receiver, modem, modes, openCount } = this.to;
+  #pass(bytes: Uint8Array): void {
+    const patient = !this.#from.paced;
+    this.counts.received += bytes.length;
+    const reached = this.#waiting.length > 0 ? 0 : this.#to.receiver.receive(bytes, 0, patient);
+    if (reached === bytes.length) return;
+    if (patient)
+      this.#waiting = this.#waiting.length === 0 ? bytes.subarray(reached) : Buffer.concat([this.#waiting, bytes]);
+    else this.counts.lost += bytes.length - reached;
+  }
+
+  #retry(): boolean {
+    const waiting = this.#waiting;
+    if (waiting.length === 0) return false;
+    const reached = this.#to.isOpen ? this.#to.receiver.receive(waiting, 0, true) : waiting.length;
+    this.#waiting = this.#waiting.subarray(reached);
+    if (reached > 0) this.#to.settle();
+    if (this.#waiting.length === 0) this.#from.settle();
+    return false;
+  }
+
+  #sample(idle: boolean): void {
+    const { receiver, modem, modes, isOpen } = this.#to;
     const rate = modem.receiveRate();
-    const received = this.uart.receive(modes.framing, rate > 0 ? this.senderRate / rate : 1, idle);
-    if (rate === 0 || openCount === 0 || received.length === 0) return;
+    const received = this.#uart.receive(modes.framing, rate > 0 ? this.#senderRate / rate : 1, idle);
+    if (rate === 0 || !isOpen || received.length === 0) return;
     for (const { byte, fault } of received) {
-      if (fault === undefined) receiver.receive(Uint8Array.of(byte), 0, false);
+      if (fault === undefined) this.#pass(Uint8Array.of(byte));
       else if (fault === "break") receiver.receiveBreak();
       else receiver.receiveDamaged(byte, fault);
+      if (fault === undefined) continue;
+      this.counts[fault]++;
+      this.counts.received++;
     }
-    this.to.settle();
+    this.#to.settle();
   }
 }
 
-/** Joined lines are paced: two that echo to each other would otherwise never let time pass. */
-export function joinDrivers(a: Driver, b: Driver): void {
-  a.farEnd = new NullModemLead(a, b);
-  b.farEnd = new NullModemLead(b, a);
-  for (const driver of [a, b]) driver.paced = true;
+/** Gives the lead from each line. The two may be the same line, which then has a loopback plug. */
+export function joinDrivers(a: Driver, b: Driver, paced: boolean, taps: Tap[] = []): NullModemLead[] {
+  const leads = (
+    a === b
+      ? [[a, a]]
+      : [
+          [a, b],
+          [b, a],
+        ]
+  ).map(([from, to], index) => {
+    from.paced = paced;
+    const lead = new NullModemLead(from, to, taps[index]);
+    from.farEnd = lead;
+    return lead;
+  });
   for (const driver of [a, b]) driver.settle();
+  return leads;
 }

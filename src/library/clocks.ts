@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Clock, SteppedClock } from "../discipline/clock.ts";
 
 export const realClock: Clock = {
+  epoch: performance.timeOrigin,
   now: () => performance.now(),
   at: (time, callback) => {
     const timer = setTimeout(callback, Math.ceil(time - performance.now()));

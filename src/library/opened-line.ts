@@ -1,4 +1,4 @@
-import { BREAK_MILLISECONDS, command, LINE_REQUESTS, type Subject } from "../formats/views/requests.ts";
+import { BREAK_MILLISECONDS, command, isSet, LINE_REQUESTS, type Subject } from "../formats/views/requests.ts";
 import { storedPort } from "../lines/file/stored-port.ts";
 import { hostLine } from "../lines/host/host-line.ts";
 import { hostPort } from "../lines/host/host-port.ts";
@@ -22,11 +22,11 @@ interface PortSubject extends Subject {
 const REQUESTS = {
   ...LINE_REQUESTS,
   TCSBRK: {
-    changes: true,
+    access: "change" as const,
     drains: true,
     perform: ({ port }: PortSubject, argument: number): void =>
       // The promise is awaited with the call's own.
-      (argument === 0 ? port.sendBreak(BREAK_MILLISECONDS, DRAIN_TIMEOUT).then(() => {}) : undefined) as undefined,
+      (!isSet(argument) ? port.sendBreak(BREAK_MILLISECONDS, DRAIN_TIMEOUT).then(() => {}) : undefined) as undefined,
   },
   TIOCSTOP: command(({ port }: PortSubject) => port.setFlow("output", false)),
   TIOCSTART: command(({ port }: PortSubject) => port.setFlow("output", true)),
@@ -59,7 +59,7 @@ export class OpenedLine extends TerminalLine {
     this.#line = line;
     this.#subject = {
       port,
-      remembered: { flags: 0, local: 0 },
+      remembered: {},
       read: line.read,
       edit: (edit) =>
         void line.update((before) => {

@@ -3,9 +3,10 @@ import type { Duplex } from "node:stream";
 import type { Clock } from "../discipline/clock.ts";
 import { Descriptor, type OpenFlags, openAsLeader } from "../discipline/descriptor.ts";
 import { Driver } from "../discipline/driver.ts";
-import type { SignalEvent, SimulatedProcess } from "../discipline/jobs.ts";
-import { type ModemInputs, type ModemOutputs, sameWires } from "../discipline/modem.ts";
 import { joinDrivers, NullModemLead } from "../discipline/null-modem.ts";
+import type { SignalEvent, SimulatedProcess } from "../discipline/sessions/jobs.ts";
+import type { ModemInputs, ModemOutputs } from "../discipline/wire/modem.ts";
+import { sameWires } from "../discipline/wire/modem.ts";
 import { checked } from "../formats/views/termios.ts";
 import { loadSimFile } from "../lines/file/sim-store.ts";
 import type { Line } from "../lines/line.ts";
@@ -207,5 +208,5 @@ export function nullModem(a: SimulatedLine, b: SimulatedLine): void {
   if (first.clock !== second.clock) throw new TssttyError("joined lines must share one clock");
   if ([first, second].some(({ farEnd }) => farEnd instanceof NullModemLead))
     throw new TssttyError("one of the lines is joined already");
-  joinDrivers(first, second);
+  joinDrivers(first, second, true);
 }

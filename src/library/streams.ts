@@ -1,7 +1,8 @@
 // The two ends of a simulated line as Node streams.
 import { Duplex } from "node:stream";
 import type { Descriptor } from "../discipline/descriptor.ts";
-import type { Driver, FarEnd } from "../discipline/driver.ts";
+import type { Driver } from "../discipline/driver.ts";
+import type { FarEnd } from "../discipline/wire/far-end.ts";
 
 const HIGH_WATER = 65536;
 
@@ -21,8 +22,8 @@ export class TerminalEnd extends Duplex implements FarEnd {
     if (!this.ended && !this.destroyed) this.wanted = this.push(bytes);
   }
 
-  hasRoom(): boolean {
-    return this.wanted || this.ended || this.destroyed;
+  room(): number {
+    return this.wanted || this.ended || this.destroyed ? Number.POSITIVE_INFINITY : 0;
   }
 
   isListening(): boolean {
@@ -105,9 +106,8 @@ export function programEnd(descriptor: Descriptor, terminal: TerminalEnd): Duple
   // When the terminal has no more to type, the program gets what can still be read, and then the end.
   const endAfterInput = (): void =>
     driver.keepTrying(() => {
-      const { input, modes } = driver;
-      if (!modes.canonical && input.length > 0 && reading) stream.push(input.take(input.length));
-      const exhausted = !driver.hasInput;
+      if (!driver.modes.canonical && driver.reads.hasInput && reading) stream.push(driver.takeRest());
+      const exhausted = !driver.reads.hasInput;
       if (exhausted) end();
       return exhausted;
     });

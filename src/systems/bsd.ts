@@ -47,19 +47,37 @@ function defaultSlots(erase: number, slot7: number, slot19: number): number[] {
   return [4, 0xff, 0xff, erase, 0x17, 0x15, 0x12, slot7, 3, 0x1c, 0x1a, 0x19, 0x11, 0x13, 0x16, 0xf, 1, 0, 0x14, slot19];
 }
 
+/** As XNU's tty.c has it. */
 function behaviour(): Behaviour {
   return {
-    // The manuals give neither a limit nor water marks.
+    // The limit is MAX_INPUT. The water marks are ours.
     inputLimit: 1024, highWater: 768, lowWater: 256,
     inert: ["ofill"],
-    extended: ["werase", "rprnt", "lnext", "discard", "dsusp", "status"],
+    extended: ["werase", "rprnt", "lnext", "discard", "dsusp", "status", "eol2"],
     escapable: [],
-    echoedPlain: [0x09],
+    echoedPlain: [0x09, 0x0a],
+    caretWhenLiteral: [0x09, 0x0a],
     delays: [],
-    quirks: ["echoesEof", "reprintsFouledLine", "reopensPendingLine", "needsTiocsctty", "statusNeedsIcanon"],
+    overflow: "drops", lineErrors: "marked", erase: "echoeFirst", kill: "unlessFouled", word: "nonBlank",
+    reprint: "unreadAnnounced", echo: "everything", signalKeys: "suspendKeepsOutput", status: "swallowed", discard: "retypes",
+    stop: "holdsQueue", intoCanonical: "editable", minimum: "waitsEachTime", newline: "returnsCarriage", noDelay: "fails",
+    hangUp: "untilClocal", lastClose: "reset", jobControl: "byRequest", oldInterface: "emulated",
   };
 }
 
+/** As FreeBSD's tty_ttydisc.c has it. */
+function freebsdBehaviour(): Behaviour {
+  return {
+    ...behaviour(),
+    inert: ["dsusp", "eol2", "echoprt", "pendin"],
+    echoedPlain: [0x08, 0x09, 0x0a, 0x0d],
+    caretWhenLiteral: [0x08, 0x09, 0x0a, 0x0d],
+    lineErrors: "passed", erase: "sparing", kill: "always", word: "sameClass", reprint: "lineAnnounced", signalKeys: "flushBoth",
+    status: "canonical", discard: "alsoRead", minimum: "sizeSuffices", newline: "keepsPair", hangUp: "signalsLeader",
+  };
+}
+
+/** As the Berkeley and AIX manuals have it. They give neither a limit nor water marks. */
 function oldBehaviour(): Behaviour {
   const timed = (word: ChoiceWord, milliseconds: number, perColumn: number) => delay(word, milliseconds, perColumn, FILL_THE_TIME);
   return {
@@ -72,10 +90,10 @@ function oldBehaviour(): Behaviour {
       timed("nl1", 0, 2), timed("nl2", 100, 0), timed("cr1", 80, 0), timed("cr2", 160, 0), timed("cr3", 9.375, -9.375 / 9),
       timed("tab1", 0, 2), timed("tab2", 100, 0), timed("vt1", 2000, 0), timed("ff1", 2000, 0),
     ],
-    quirks: [
-      "echoesEof", "reprintsFouledLine", "reopensPendingLine", "statusNeedsIcanon", "escapesWithQuote", "dropsEotWhenCanonical",
-      "noDelaysAtEightBits", "breakIsNeverMarked", "rawOverflowFlushesOutput", "leavesBackslashInXcase", "holdsOldModes",
-    ],
+    caretWhenLiteral: [],
+    overflow: "flushesBothIfRaw", lineErrors: "breakUnmarked", erase: "retypes", kill: "withEchoke", reprint: "unread",
+    echo: "berkeley", signalKeys: "flushBoth", status: "canonical", discard: "untilNextKey", minimum: "waitsForMin",
+    newline: "underOnocr", hangUp: "signalsLeader", lastClose: "kept", jobControl: "posix", oldInterface: "native",
   };
 }
 
@@ -111,6 +129,7 @@ export function freebsd(): SystemTable {
     spellings: { ...base.spellings, rtsdtr: "-nortsdtr" },
     defaultWords: [0x6b02, 0x3, 0x4b00, 0x5cb],
     defaultSlots: defaultSlots(0x7f, 8, 0xff),
+    behaviour: freebsdBehaviour,
   };
 }
 

@@ -1,22 +1,17 @@
 import type { Behaviour } from "../termios/behaviour.ts";
 import { OTHER_RATE } from "../termios/places.ts";
-import { systemVControl, systemVDelays, systemVInput, systemVLocal, systemVOutput } from "./system-v.ts";
+import { systemVBehaviour, systemVControl, systemVInput, systemVLocal, systemVOutput } from "./system-v.ts";
 import type { SystemTable } from "./table.ts";
 
 const UNASSIGNED_CODES = 9;
 
 function behaviour(): Behaviour {
   return {
+    ...systemVBehaviour(),
     inputLimit: 512, highWater: 180, lowWater: 60,
     inert: ["swtch"],
     extended: ["werase", "lnext", "echoctl", "echoprt", "echoke", "flusho", "pendin"],
-    escapable: ["erase", "kill", "eof"],
-    echoedPlain: [0x08, 0x09, 0x0d],
-    delays: systemVDelays(),
-    quirks: [
-      "echoesFlowCharactersPlain", "wipesWithoutEcho", "noDelayReadsZero", "hangUpSignalsSession", "countsZeroWithoutCarrier",
-      "lastCloseResets", "jobControlLtchars", "breakIsNeverMarked", "foregroundGoesByUser",
-    ],
+    erase: "oneColumn", hangUp: "signalsSession", jobControl: "byUser", oldInterface: "jobControlOnly",
   };
 }
 

@@ -12,12 +12,11 @@ function behaviour(): Behaviour {
     escapable: [],
     echoedPlain: [0x09],
     delays: [],
-    quirks: [
-      "holdsBackWhenFull", "latin1Case", "erasesAlphanumericWords", "rubsOutWords", "killNeedsEchokAndEchoe",
-      "lnextNeedsIcanon", "reprintsOnlyTheLine", "echoesRawNewlineAsControl", "startBeatsStop", "keepsCrOfNewline",
-      "framingErrorsNeedInpck", "stopBlocksWriters", "keepsEofAsNul", "waitsAfreshForMin", "breakHonoursNoflsh",
-      "weraseBeatsKill", "ignoresKillOfNothing", "echoes255Unprocessed", "newlineLeavesEraseOpen",
-    ],
+    caretWhenLiteral: [],
+    overflow: "waits", lineErrors: "underInpck", erase: "wipes", kill: "withAllThree", word: "alphanumeric",
+    reprint: "lineWithEcho", echo: "buffered", signalKeys: "resumeOutput", status: "withIsig", discard: "untilNextKey",
+    stop: "blocksWriters", intoCanonical: "oneLine", minimum: "sizeSuffices", newline: "keepsPair", noDelay: "fails",
+    hangUp: "signalsLeader", lastClose: "kept", jobControl: "posix", oldInterface: "emulated",
   };
 }
 

@@ -1,21 +1,16 @@
 import type { Behaviour } from "../termios/behaviour.ts";
-import { release4Local, systemVControl, systemVDelays, systemVInput, systemVOutput } from "./system-v.ts";
+import { release4Local, systemVBehaviour, systemVControl, systemVInput, systemVOutput } from "./system-v.ts";
 import type { Slots, SystemTable } from "./table.ts";
 import { CLASSIC_RATES } from "./table.ts";
 
 function behaviour(): Behaviour {
   return {
+    ...systemVBehaviour(),
     // The limit is _TTY_BUFSIZ of illumos. The manual gives no water marks.
     inputLimit: 2048, highWater: 1536, lowWater: 512,
     inert: [],
     extended: ["werase", "rprnt", "discard", "lnext", "tostop", "echoctl", "echoprt", "echoke", "flusho", "pendin"],
-    escapable: ["erase", "kill", "eof"],
-    echoedPlain: [0x08, 0x09, 0x0d],
-    delays: systemVDelays(),
-    quirks: [
-      "echoesFlowCharactersPlain", "reprintsFouledLine", "noDelayReadsZero", "ioctlsNeedTostop",
-      "hangUpStopsForeground", "badGroupIsEperm",
-    ],
+    erase: "retypes", hangUp: "stopsForeground", jobControl: "underTostop", oldInterface: "emulated",
   };
 }
 

@@ -1,4 +1,6 @@
 // The numbering that Linux, SunOS and HP-UX all inherit from System V.
+
+import type { Behaviour } from "../termios/behaviour.ts";
 import { type Delay, delay, FILL_THE_TIME } from "../termios/behaviour.ts";
 import type { Bits } from "./table.ts";
 
@@ -38,10 +40,23 @@ export function release4Local(): Bits {
 }
 
 /** The manuals give no figure for the delays that depend on the column; 2 ms a column is ours. */
-export function systemVDelays(): Delay[] {
+function systemVDelays(): Delay[] {
   return [
     delay("nl1", 100, 0, 2), delay("cr1", 0, 2, 2), delay("cr2", 100, 0, 4), delay("cr3", 150, 0, FILL_THE_TIME),
     delay("tab1", 0, 2, 2), delay("tab2", 100, 0, 2), delay("bs1", 50, 0, 1),
     delay("vt1", 2000, 0, FILL_THE_TIME), delay("ff1", 2000, 0, FILL_THE_TIME),
   ];
+}
+
+/** What the manuals of SunOS and HP-UX say alike. */
+export function systemVBehaviour() {
+  return {
+    escapable: ["erase", "kill", "eof"],
+    echoedPlain: [0x08, 0x09, 0x0a, 0x0d, "start", "stop"],
+    caretWhenLiteral: [],
+    delays: systemVDelays(),
+    overflow: "flushes", lineErrors: "marked", kill: "withEchoe", word: "nonBlank", reprint: "unread", echo: "systemV",
+    signalKeys: "flushBoth", status: "withIsig", discard: "untilNextKey", stop: "holdsQueue", intoCanonical: "finishedLines",
+    minimum: "waitsForMin", newline: "underOnocr", noDelay: "readsZero", lastClose: "reset",
+  } satisfies Partial<Behaviour>;
 }

@@ -39,7 +39,7 @@ test.each([
   ["bsd43", "start ^s", "\x13a", [], ""],
   ["bsd43", "start ^s", "\x13a\x13", [], "a"],
   ["bsd43", "-icanon -echo", "\x16\x03\x7f", ["\x03\x7f"], ""],
-  ["freebsd", "altwerase -echo", "a/b-\x17\n", ["a/\n"], ""],
+  ["macos", "altwerase -echo", "a/b-\x17\n", ["a/\n"], ""],
   ["macos", "iutf8", "\xc3\xa9\x7f\n", ["\n"], "\xc3\xa9\b \b\r\n"],
   ["macos", "echoctl", "\\\x7f\x04", [""], "\\\b \b^D\b\b"],
 ])("%s %j: %j", async (system, operands, typed, reads, screen) => {

@@ -8,7 +8,7 @@ import { gnuStty } from "../support/run.ts";
 import { bench, drainReads } from "../support/simulated.ts";
 
 // A host line loads the bridge from beside the bundle, so it is tested through the build.
-const built = require("../dist/index.cjs");
+const built = require("../../dist/index.cjs");
 
 describe.each(lineSystems())("on %s", (system) => {
   test.each([

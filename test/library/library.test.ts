@@ -7,7 +7,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { echoes, Pty } from "../support/pty.ts";
 import { NODE, program, scratch, session, sh, simLine, ttykit } from "../support/run.ts";
 
-const library = require("../dist/index.cjs");
+const library = require("../../dist/index.cjs");
 const { convert, openLine, openLineFile, simulate, TssttyError } = library;
 const script = (body) => [
   NODE,

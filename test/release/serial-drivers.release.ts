@@ -5,7 +5,12 @@ jest.setTimeout(300_000);
 
 let guest = { stop() {} };
 beforeAll(async () => {
-  guest = await bootGuest({ tsstty: "release/tsstty", ttykit: "release/ttykit", gnu: "/bin/stty", setserial: "/bin/setserial" });
+  guest = await bootGuest({
+    tsstty: "release/tsstty",
+    ttykit: "release/ttykit",
+    gnu: "/bin/stty",
+    setserial: "/bin/setserial",
+  });
 });
 afterAll(() => guest.stop());
 

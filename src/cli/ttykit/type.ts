@@ -18,11 +18,13 @@ import { printError } from "../output.ts";
 import { type LineOptions, subcommand, targetOf } from "./arguments.ts";
 import { COMMAND } from "./console.ts";
 import { jsonView, tableView, type View } from "./type-views.ts";
+import type { Typist } from "./typing.ts";
 import { startTyping } from "./typing.ts";
 
 const QUIT_KEY = 0x1d;
 const POLL_MILLISECONDS = 10;
 const CHUNK = 65536;
+const LARGEST_INPUT = 16 * 1024 * 1024;
 /** The settings under which the real terminal passes every key on untouched. */
 const EVERY_KEY: Values = {
   icanon: 0,
@@ -48,22 +50,40 @@ function readKeys(buffer: Buffer): Buffer {
   }
 }
 
-function feed(keys: Buffer, type: (key: Uint8Array) => void, view: View): void {
-  const key = new Uint8Array(1);
-  for (const byte of keys) {
-    key[0] = byte;
-    view.key(byte);
-    type(key);
+function feed(keys: Buffer, typist: Typist, view: View): void {
+  for (let start = 0; start < keys.length; ) {
+    const end = Math.min(view.runEnd(keys, start), typist.runEnd(keys, start));
+    view.keys(keys, start, end);
+    typist.type(keys.subarray(start, end));
     view.settled(false);
+    start = end;
   }
 }
 
-/** Keys from a pipe come one at a time with no time between them. Afterwards, time passes until nothing more happens. */
-function typeFromPipe(state: Termios, view: View): void {
+/**
+ * Keys from a pipe come one at a time with no time between them. Afterwards, time passes until nothing more happens.
+ * Input that is all there is counted before any is typed, so that too much is refused at once.
+ */
+function typeFromPipe(state: Termios, startView: () => View): void {
   const clock = new SteppedClock();
-  const type = startTyping(state, clock, view);
-  const buffer = Buffer.alloc(CHUNK);
-  for (let keys = readKeys(buffer); keys.length > 0; keys = readKeys(buffer)) feed(keys, type, view);
+  const buffer = Buffer.allocUnsafe(LARGEST_INPUT + CHUNK);
+  let length = 0;
+  const readBurst = (): Buffer => {
+    const start = length;
+    for (let count = CHUNK; count === CHUNK; ) {
+      count = readKeys(buffer.subarray(length, length + CHUNK)).length;
+      length += count;
+      if (length > LARGEST_INPUT) throw new TssttyError("standard input is larger than the limit of 16 MB");
+    }
+    return buffer.subarray(start, length);
+  };
+  let keys = readBurst();
+  const view = startView();
+  const typist = startTyping(state, clock, view);
+  for (; keys.length > 0; keys = readBurst()) {
+    feed(keys, typist, view);
+    view.show();
+  }
   view.settled(true);
   clock.advance(Number.POSITIVE_INFINITY);
   view.finish();
@@ -76,15 +96,16 @@ async function typeFromTerminal(state: Termios, startView: () => View): Promise<
     applyChanges(terminal, "now", terminal.system, settingChanges(settingsFrom(EVERY_KEY), "pass"));
     printError(`${COMMAND}: type away; Ctrl-] ends\r\n`);
     const view = startView();
-    const type = startTyping(state, realClock, view);
+    const typist = startTyping(state, realClock, view);
     const buffer = Buffer.alloc(CHUNK);
     for (let quit = false; !quit; await nextTurn()) {
       if (nodePlatform.call(Op.pollInput, 0, POLL_MILLISECONDS, NO_DATA) > 0) {
         const keys = readKeys(buffer);
         quit = keys.length === 0 || keys.includes(QUIT_KEY);
-        feed(keys.subarray(0, quit ? Math.max(keys.indexOf(QUIT_KEY), 0) : undefined), type, view);
+        feed(keys.subarray(0, quit ? Math.max(keys.indexOf(QUIT_KEY), 0) : undefined), typist, view);
       }
       view.settled(true);
+      view.show();
     }
     view.finish();
   } finally {
@@ -98,7 +119,7 @@ async function type(options: LineOptions): Promise<void> {
   const { state } = store.read();
   const startView = options.json ? jsonView : tableView;
   if (isatty(0)) await typeFromTerminal(state, startView);
-  else typeFromPipe(state, startView());
+  else typeFromPipe(state, startView);
 }
 
 export function typeCommand(): Command {
@@ -108,7 +129,7 @@ export function typeCommand(): Command {
   ];
   return subcommand(
     "type",
-    "type at a simulated line, and see what the screen gets, the program reads and which signals fire",
+    "type at a simulated line, and see what the screen gets, the program reads and which signals fire; piped input can be up to 16 MB",
     examples,
   )
     .option("--sim <file>", "the simulated line, whose settings stay as they are (or set TSSTTY_SIM)")

@@ -2,9 +2,9 @@
 import { failure } from "../../termios/error.ts";
 import { MODEM_BITS, type Port, QUEUES, SIGNALS } from "../../termios/port.ts";
 import { set, type Termios } from "../../termios/state.ts";
+import type { Remembered } from "./remembered.ts";
 import {
   isRawSgttyb,
-  type Remembered,
   readLocalModes,
   readLtchars,
   readSgttyb,
@@ -37,22 +37,22 @@ export interface Subject {
 }
 
 export interface Request<On, Argument, Result> {
-  /** Whether it changes the line, and so is subject to job control. */
-  changes: boolean;
+  /** What job control takes it for. A plain query is undefined. */
+  access: "change" | "descriptor" | undefined;
   /** Whether it waits for pending output first. */
   drains: boolean;
   perform(subject: On, argument: Argument): Result;
 }
 
 export function query<On, Result>(perform: (subject: On) => Result): Request<On, void, Result> {
-  return { changes: false, drains: false, perform };
+  return { access: undefined, drains: false, perform };
 }
 
 export function command<On, Argument = void>(
   perform: (subject: On, argument: Argument) => void,
   drains = false,
 ): Request<On, Argument, void> {
-  return { changes: true, drains, perform: (subject, argument) => void perform(subject, argument) };
+  return { access: "change", drains, perform: (subject, argument) => void perform(subject, argument) };
 }
 
 function getter<Result>(read: (state: Termios, remembered: Remembered) => Result): Request<Subject, void, Result> {
@@ -85,6 +85,8 @@ function modemBits({ port }: Subject): number {
 }
 
 const word = (value: number): number => checked(value, 0xffffffff, "the argument");
+export const isSet = (value: number | boolean): boolean =>
+  typeof value === "boolean" ? value : word(Math.abs(value)) !== 0;
 const inputCount = query(({ port }: Subject) => port.status().inputQueue);
 const [FREAD, FWRITE] = [1, 2];
 const NEW_DISCIPLINE = 2;
@@ -109,7 +111,7 @@ export const LINE_REQUESTS = {
   TIOCSETP: setter(writeSgttyb, "flush"),
   TIOCSETN: command((subject: Subject, structure: Sgttyb) => {
     subject.edit((state) => {
-      const wasRaw = isRawSgttyb(readSgttyb(state));
+      const wasRaw = isRawSgttyb(readSgttyb(state, subject.remembered));
       writeSgttyb(state, structure, subject.remembered);
       if (isRawSgttyb(structure) !== wasRaw) subject.port.flush("input");
     });

@@ -1,5 +1,6 @@
 // The System V structures as views of a state. Each has the numbering of the line's own system, where it has one.
 import { systemNamed } from "../../systems/index.ts";
+import { behaviourOf } from "../../systems/tables.ts";
 import { Draft } from "../../termios/changes.ts";
 import { failure, type TssttyError } from "../../termios/error.ts";
 import type { FlagName, SettingName } from "../../termios/names.ts";
@@ -7,6 +8,7 @@ import { ALL_BITS, emptyPatch, stateWord, writeBits } from "../../termios/patch.
 import { get, isOn, set, type Termios } from "../../termios/state.ts";
 import { holds, maskOf, namesOf, type System, slotOf, wordOf } from "../../termios/system.ts";
 import { viewOn } from "../../termios/translate.ts";
+import type { Remembered } from "./remembered.ts";
 
 interface FlagWords {
   iflag: number;
@@ -29,6 +31,9 @@ export interface TermiosStructure extends TermioStructure {
 export interface TermioxStructure {
   hflag: number;
   cflag: number;
+  /** The five reserved words and the spare one. They mean nothing, and are read back only once they have been written. */
+  rflag?: number[];
+  sflag?: number;
 }
 
 export interface WindowSize {
@@ -39,6 +44,7 @@ export interface WindowSize {
 }
 
 const TERMIO_SLOTS = 8;
+const RESERVED_WORDS = 5;
 const HFLAG = 4;
 const XFLAG = 5;
 
@@ -101,9 +107,15 @@ function termioSlots(system: System, canonical: boolean): number[] {
   return [0, 1, 2, 3, shares ? slotOf(system, "min") : 4, shares ? slotOf(system, "time") : 5, 6, 7];
 }
 
+/** The bits of a flag word that termio has. HP-UX keeps tostop in another word. */
+function termioMask(system: System, word: number): number {
+  const elsewhere = behaviourOf(system).oldInterface === "jobControlOnly" && word === wordOf(system, "tostop");
+  return 0xffff & ~(elsewhere ? maskOf(system, "tostop") : 0);
+}
+
 export function readTermio(state: Termios): TermioStructure {
   const view = viewOn(state, termioSystem(state));
-  const [iflag, oflag, cflag, lflag] = view.words.map((word) => word & 0xffff);
+  const [iflag, oflag, cflag, lflag] = view.words.map((bits, word) => bits & termioMask(view.system, word));
   return {
     iflag,
     oflag,
@@ -116,7 +128,8 @@ export function readTermio(state: Termios): TermioStructure {
 
 export function writeTermio(state: Termios, structure: TermioStructure): void {
   const patch = emptyPatch(termioSystem(state), termioSystem(state).slotCount);
-  for (const [word, value] of wordsOf(structure, 0xffff).entries()) stateWord(patch, word, value, 0xffff);
+  for (const [word, value] of wordsOf(structure, 0xffff).entries())
+    stateWord(patch, word, value, termioMask(patch.system, word));
   const cc = slotsOf(structure.cc, TERMIO_SLOTS);
   const canonical = (structure.lflag & maskOf(patch.system, "icanon")) !== 0;
   for (const [index, slot] of termioSlots(patch.system, canonical).entries()) patch.slots[slot] = cc[index];
@@ -144,10 +157,10 @@ function termioxNames(): SettingName[] {
   return namesOf(sunos).filter((name) => wordOf(sunos, name) >= HFLAG);
 }
 
-export function readTermiox(state: Termios): TermioxStructure {
+export function readTermiox(state: Termios, { spare }: Remembered): TermioxStructure {
   const view = viewOn(state, systemNamed("sunos"));
   for (const name of termioxNames()) set(view, name, get(state, flowName(state, name)));
-  return { hflag: view.words[HFLAG], cflag: view.words[XFLAG] };
+  return { hflag: view.words[HFLAG], cflag: view.words[XFLAG], ...structuredClone(spare) };
 }
 
 /** Each pair wants one wire for two purposes, or leaves none to hold the connection. */
@@ -158,12 +171,18 @@ const EXCLUSIONS: FlagName[][] = [
 ];
 
 /** Bits that the line does not support are ignored. */
-export function writeTermiox(state: Termios, structure: TermioxStructure): void {
+export function writeTermiox(state: Termios, structure: TermioxStructure, remembered: Remembered): void {
   const view = viewOn(state, systemNamed("sunos"));
   view.words[HFLAG] = checked(structure.hflag, 0xffff, "hflag");
   view.words[XFLAG] = checked(structure.cflag, 0xffff, "cflag");
   const clash = EXCLUSIONS.find((pair) => pair.every((name) => isOn(view, name)));
   if (clash !== undefined) throw invalid(`${clash.join(" and ").replace("mdmbuf", "cdxon")} exclude each other`);
+  const { rflag, sflag } = structure;
+  if (rflag !== undefined && rflag?.length !== RESERVED_WORDS) throw invalid(`rflag must have ${RESERVED_WORDS} words`);
+  remembered.spare = {
+    ...(rflag && { rflag: Array.from(rflag, (word) => checked(word, 0xffff, "a word of rflag")) }),
+    ...(sflag !== undefined && { sflag: checked(sflag, 0xffff, "sflag") }),
+  };
   for (const name of termioxNames()) set(state, flowName(state, name), get(view, name));
 }
 

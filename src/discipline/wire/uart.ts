@@ -1,6 +1,7 @@
 // What a receiver makes of characters that were sent at another speed or in another framing.
-import type { Framing, Parity } from "./modes.ts";
-import type { LineError } from "./receiver.ts";
+import type { Framing, Parity } from "../modes.ts";
+
+export type LineError = "parity" | "framing";
 
 export interface Reception {
   byte: number;

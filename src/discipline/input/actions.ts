@@ -1,7 +1,10 @@
 // What each received byte does under the present modes, worked out once for all 256.
-import { DISABLED } from "../termios/notation.ts";
-import { isUpper } from "./characters.ts";
-import { CR, type Modes, NL } from "./modes.ts";
+
+import type { CharName } from "../../termios/names.ts";
+import { DISABLED } from "../../termios/notation.ts";
+import { isUpper } from "../characters.ts";
+import type { Modes } from "../modes.ts";
+import { CR, NL } from "../modes.ts";
 
 export type Action =
   | "ordinary"
@@ -34,13 +37,14 @@ export interface Key {
 }
 
 /** The special characters that act before, and those that act after, the mapping of CR and NL. The first match wins. */
-function specials({ on, value, quirk }: Modes): [Action, number][][] {
-  const when = (condition: boolean | undefined, action: Action, name: string = action): [Action, number] => [
+function specials({ on, value, behaviour }: Modes): [Action, number][][] {
+  const when = (condition: boolean, action: Action, name = action as CharName): [Action, number] => [
     action,
     condition ? value[name] : DISABLED,
   ];
+  const status = { withIsig: on.isig, canonical: on.isig && on.icanon, swallowed: on.icanon }[behaviour.status];
   const early = [
-    when(on.ixon && value.start === value.stop && !quirk.startBeatsStop, "toggle", "start"),
+    when(on.ixon && value.start === value.stop && behaviour.stop === "holdsQueue", "toggle", "start"),
     when(on.ixon, "start"),
     when(on.ixon, "stop"),
     when(on.isig, "intr"),
@@ -48,7 +52,7 @@ function specials({ on, value, quirk }: Modes): [Action, number][][] {
     when(on.isig, "susp"),
     when(on.isig, "dsusp"),
     when(on.isig, "swtch"),
-    when(on.isig && (on.icanon || !quirk.statusNeedsIcanon), "status"),
+    when(status, "status"),
     when(true, "discard"),
   ];
   const late: [Action, number][] = [
@@ -56,8 +60,8 @@ function specials({ on, value, quirk }: Modes): [Action, number][][] {
     when(on.icanon, "erase", "erase2"),
     when(on.icanon, "werase"),
     when(on.icanon, "kill"),
-    when(on.icanon || !quirk.lnextNeedsIcanon, "lnext"),
-    when(on.icanon && (on.echo || !quirk.reprintsOnlyTheLine), "rprnt"),
+    when(on.icanon || behaviour.echo !== "buffered", "lnext"),
+    when(on.icanon && (on.echo || behaviour.reprint !== "lineWithEcho"), "rprnt"),
     ["newline", on.icanon ? NL : DISABLED],
     when(on.icanon, "eof"),
     when(on.icanon, "eol"),

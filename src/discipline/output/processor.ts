@@ -1,0 +1,248 @@
+// Output processing: mappings, the column, tabs, delays and fill.
+import { type Delay, FILL_THE_TIME } from "../../termios/behaviour.ts";
+import type { Bytes } from "../bytes.ts";
+import { printableCount, unprintable } from "../bytes.ts";
+import { isContinuation, isControl, isLower, xcaseEscape } from "../characters.ts";
+import type { Current } from "../modes.ts";
+import { BACKSLASH, BS, CR, DEL, frameLength, NL, SPACE, TAB } from "../modes.ts";
+import { MOST_FILLS, OUTPUT_HIGH_WATER, type OutputQueue } from "./queue.ts";
+
+const EOT = 0x04;
+const VT = 0x0b;
+const FF = 0x0c;
+const TILDE = 0x7e;
+const BACKQUOTE = 0x60;
+const EXPAND_TABS = 3;
+
+/** In the table of widths, a byte that needs more than copying. */
+export const PROCESSED = 2;
+
+export class Output {
+  readonly #line: Current & { readonly paced: boolean };
+  readonly #queue: OutputQueue;
+  /** For each byte that goes out unchanged, the columns that it takes; else PROCESSED. */
+  readonly #widths = new Uint8Array(256);
+  #column = 0;
+  #lineColumn = 0;
+  #plainText = false;
+  #plainNewline = false;
+  /** The two columns as they were when everything had been sent. */
+  readonly #sentColumns = [0, 0];
+
+  constructor(line: Current & { readonly paced: boolean }, queue: OutputQueue) {
+    this.#line = line;
+    this.#queue = queue;
+  }
+
+  get column(): number {
+    return this.#column;
+  }
+
+  /** The column at which the line being edited began. Erasing a tab needs it. */
+  get lineColumn(): number {
+    return this.#lineColumn;
+  }
+
+  get isFull(): boolean {
+    return this.#queue.length >= OUTPUT_HIGH_WATER;
+  }
+
+  get room(): number {
+    return this.#queue.room;
+  }
+
+  widthOf(byte: number): number {
+    return this.#widths[byte];
+  }
+
+  /** To be called after each change of modes. */
+  configure(): void {
+    const { modes } = this.#line;
+    const { on, delays } = modes;
+    this.#plainText = !on.olcuc && !on.tilde && !on.xcase;
+    this.#plainNewline =
+      on.onlcr && !on.onocr && !on.onlret && delays.nldly === undefined && delays.crdly === undefined;
+    for (let byte = 0; byte < 256; byte++) {
+      const mapped =
+        (on.olcuc && isLower(byte, modes)) ||
+        (on.tilde && byte === TILDE) ||
+        (on.xcase && xcaseEscape(byte, modes) !== undefined);
+      const processed = mapped || (byte >= BS && byte <= CR) || (byte === EOT && on.onoeot);
+      const width = isControl(byte) || isContinuation(byte, modes) ? 0 : 1;
+      this.#widths[byte] = !on.opost ? 0 : processed ? PROCESSED : width;
+    }
+  }
+
+  /** Processes bytes from `start` until the queue is at its high-water mark, and gives the position reached. */
+  write(source: Bytes, start: number): number {
+    const queue = this.#queue;
+    const { length } = source.array;
+    let at = start;
+    while (at < length && queue.length < OUTPUT_HIGH_WATER) {
+      const end = Math.min(length, at + OUTPUT_HIGH_WATER - queue.length);
+      if (this.#line.modes.on.opost) {
+        // Each byte may become two, which the room above the mark allows for.
+        queue.fill((target, tail) => {
+          const copied = this.#copyText(source.view, at, end, target, tail);
+          at = copied.at;
+          return copied.tail;
+        });
+        if (at < end) this.put(source.array[at++], true);
+      } else {
+        queue.pushRun(source, at, end);
+        at = end;
+      }
+    }
+    return at;
+  }
+
+  /** The quick way, for bytes that go out unchanged and for plain newlines. Gives the two positions reached. */
+  #copyText(
+    source: DataView,
+    start: number,
+    end: number,
+    target: DataView,
+    first: number,
+  ): { at: number; tail: number } {
+    const widths = this.#widths;
+    const plainNewline = this.#plainNewline;
+    const lastEight = this.#plainText ? end - 8 : -1;
+    let column = this.#column;
+    let tail = first;
+    let at = start;
+    for (; at < end; at++) {
+      const runStart = at;
+      for (; at < lastEight; at += 8, tail += 8) {
+        const low = source.getInt32(at, true);
+        const high = source.getInt32(at + 4, true);
+        target.setInt32(tail, low, true);
+        target.setInt32(tail + 4, high, true);
+        const inLow = unprintable(low);
+        const inHigh = unprintable(high);
+        if ((inLow | inHigh) === 0) continue;
+        const plain = inLow !== 0 ? printableCount(inLow) : 4 + printableCount(inHigh);
+        at += plain;
+        tail += plain;
+        break;
+      }
+      column += at - runStart;
+      const byte = source.getUint8(at);
+      const width = widths[byte];
+      if (width !== PROCESSED) column += width;
+      else if (byte === NL && plainNewline) {
+        target.setUint8(tail++, CR);
+        column = this.#lineColumn = 0;
+      } else break;
+      target.setUint8(tail++, byte);
+    }
+    this.#column = column;
+    return { at, tail };
+  }
+
+  /** Processes one byte. What is echoed as it is typed carries its own xcase backslashes. */
+  put(byte: number, escapes: boolean): void {
+    const { on, delays } = this.#line.modes;
+    const width = this.#widths[byte];
+    if (width !== PROCESSED) this.send(byte, width);
+    else if (byte === NL) this.#newline();
+    else if (byte === CR) this.#carriageReturn();
+    else if (byte === TAB) this.#tab();
+    else if (byte === BS) {
+      this.send(BS, this.#column > 0 ? -1 : 0);
+      this.#delay(delays.bsdly, 1);
+    } else if (byte === VT || byte === FF) {
+      this.send(byte, 0);
+      this.#delay(byte === VT ? delays.vtdly : delays.ffdly, 0);
+    } else if (byte !== EOT) {
+      const shown = on.tilde && byte === TILDE ? BACKQUOTE : byte;
+      const escaped = on.xcase && escapes ? xcaseEscape(shown, this.#line.modes) : undefined;
+      if (escaped !== undefined) this.send(BACKSLASH, 1);
+      const sent = escaped ?? (on.olcuc && isLower(shown, this.#line.modes) ? shown - 0x20 : shown);
+      this.send(sent, isContinuation(sent, this.#line.modes) ? 0 : 1);
+    }
+  }
+
+  /** Queues a byte as it is. */
+  send(byte: number, width: number): void {
+    this.#queue.push(byte);
+    this.#column += width;
+  }
+
+  /** Queues bytes as they are. There must be room. */
+  sendRun(source: Bytes, start: number, end: number, columns: number): void {
+    this.#queue.pushRun(source, start, end);
+    this.#column += columns;
+  }
+
+  /** What is typed next starts in the present column. */
+  beginLine(): void {
+    this.#lineColumn = this.#column;
+  }
+
+  /** Corrects the column, and sends nothing. */
+  stepBack(): void {
+    this.#column = Math.max(0, this.#column - 1);
+  }
+
+  allSent(): void {
+    this.#sentColumns[0] = this.#column;
+    this.#sentColumns[1] = this.#lineColumn;
+  }
+
+  flush(): void {
+    // What is discarded never moved the carriage.
+    if (!this.#queue.isEmpty) [this.#column, this.#lineColumn] = this.#sentColumns;
+    this.#queue.clear();
+  }
+
+  #newline(): void {
+    const { on, behaviour } = this.#line.modes;
+    if (on.onlcr && (this.#column > 0 || !on.onocr || behaviour.newline !== "underOnocr")) this.#returnCarriage(CR);
+    this.#feedLine();
+    this.#lineColumn = this.#column;
+  }
+
+  #carriageReturn(): void {
+    if (this.#line.modes.on.onocr && this.#column === 0) return;
+    if (this.#line.modes.on.ocrnl) this.#feedLine();
+    else this.#returnCarriage(CR);
+  }
+
+  #feedLine(): void {
+    const { on, behaviour } = this.#line.modes;
+    if (on.onlret || behaviour.newline === "returnsCarriage") this.#returnCarriage(NL);
+    else {
+      this.send(NL, 0);
+      this.#delay(this.#line.modes.delays.nldly, this.#column);
+    }
+  }
+
+  #returnCarriage(byte: number): void {
+    const travelled = this.#column;
+    this.send(byte, -travelled);
+    this.#lineColumn = 0;
+    this.#delay(this.#line.modes.delays.crdly, travelled);
+  }
+
+  #tab(): void {
+    const width = 8 - (this.#column % 8);
+    if (this.#line.modes.value.tabdly === EXPAND_TABS) for (let count = 0; count < width; count++) this.send(SPACE, 1);
+    else {
+      this.send(TAB, width);
+      this.#delay(this.#line.modes.delays.tabdly, width);
+    }
+  }
+
+  #delay(delay: Delay | undefined, columns: number): void {
+    if (delay === undefined) return;
+    const { on, value, framing } = this.#line.modes;
+    const milliseconds = Math.max(0, delay.milliseconds + delay.perColumn * columns);
+    if (on.ofill) {
+      const filling = Math.min(Math.ceil((milliseconds * value.ospeed) / frameLength(framing) / 1000), MOST_FILLS);
+      for (let left = delay.fills === FILL_THE_TIME ? filling : delay.fills; left > 0; left--)
+        this.send(on.ofdel ? DEL : 0, 0);
+    } else if (this.#line.paced && milliseconds > 0) {
+      this.#queue.pause(milliseconds, false);
+    }
+  }
+}

@@ -1,0 +1,27 @@
+import type { Framing } from "../modes.ts";
+/** What is at the other end of the wire: a terminal, or another line. */
+export interface FarEnd {
+  receive(bytes: Buffer, framing: Framing, rate: number): void;
+  /** The most that it takes at once. At 0 the sender waits. */
+  room(): number;
+  /** Whether it will make room by itself. */
+  isListening(): boolean;
+  /** Nothing more follows for now. */
+  idle(): void;
+  breakChanged(on: boolean): void;
+  /** Called whenever the modem outputs may have changed. */
+  settled(): void;
+}
+
+/** A far end that takes everything, and only passes the bytes on. */
+export function listener(receive: (bytes: Buffer) => void): FarEnd {
+  const nothing = (): void => {};
+  return {
+    receive,
+    room: () => Number.POSITIVE_INFINITY,
+    isListening: () => true,
+    idle: nothing,
+    breakChanged: nothing,
+    settled: nothing,
+  };
+}
