@@ -108,6 +108,6 @@ complete -c ttykit -n 'not __fish_seen_subcommand_from explain diff convert ttym
 complete -c ttykit -n 'not __fish_seen_subcommand_from explain diff convert ttymodes run doctor watch line type' -f -a doctor -d 'find what is wrong with a terminal, and how to mend it; exits 1 while anything is'
 complete -c ttykit -n 'not __fish_seen_subcommand_from explain diff convert ttymodes run doctor watch line type' -f -a watch -d 'print each change to a line\'s settings as it happens'
 complete -c ttykit -n 'not __fish_seen_subcommand_from explain diff convert ttymodes run doctor watch line type' -f -a line -d 'set up a serial port, work its wires, and hold it open for a command; with none of these, show the port'
-complete -c ttykit -n 'not __fish_seen_subcommand_from explain diff convert ttymodes run doctor watch line type' -f -a type -d 'type at a simulated line, and see what the screen gets, the program reads and which signals fire'
+complete -c ttykit -n 'not __fish_seen_subcommand_from explain diff convert ttymodes run doctor watch line type' -f -a type -d 'type at a simulated line, and see what the screen gets, the program reads and which signals fire; piped input can be up to 16 MB'
 complete -c ttykit -n 'not __fish_seen_subcommand_from explain diff convert ttymodes run doctor watch line type' -l version -d 'print the version'
 complete -c ttykit -n 'not __fish_seen_subcommand_from explain diff convert ttymodes run doctor watch line type' -s h -l help -d 'display help for command'

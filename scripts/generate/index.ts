@@ -3,6 +3,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { modelFiles } from "./model.ts";
+import { wasmFiles } from "./wasm.ts";
 
 const REGION = /^(\.\\" BEGIN GENERATED (\w+)\n)[\s\S]*?^(?=\.\\" END GENERATED)/gm;
 
@@ -19,7 +20,7 @@ function write(files: Record<string, string>): void {
   }
 }
 
-write(modelFiles());
+write({ ...modelFiles(), ...(await wasmFiles()) });
 // These run on the model, so they are loaded only now.
 const { buildProgram } = await import("../../src/cli/ttykit/program.ts");
 const { completionFiles } = await import("./completions.ts");

@@ -27,12 +27,7 @@ export function copyRun(from: Bytes, start: number, end: number, to: Bytes, at: 
   for (; index < end; index++) target.setUint8(index + offset, source.getUint8(index));
 }
 
-/** 0 if four bytes all lie between space and tilde. The first that does not has its top bit set in one of the two sums. */
-export function unprintable(four: number): number {
-  return ((four - 0x20202020) | (four + 0x01010101)) & 0x80808080;
-}
-
-/** How many bytes come before the first that `unprintable` has found. */
-export function printableCount(found: number): number {
-  return (31 - Math.clz32(found & -found)) >> 3;
+/** Whether four bytes all lie between space and tilde: any other sets a top bit in one of the two sums. */
+export function isPrintable(four: number): boolean {
+  return (((four - 0x20202020) | (four + 0x01010101)) & 0x80808080) === 0;
 }

@@ -66,8 +66,10 @@ export class Descriptor {
     return this.post(size, wait, take);
   }
 
-  write(bytes: Uint8Array, forStream: boolean, done: Callback<number>): void {
+  /** One write(2), or for a stream, one that goes on until all is written. The result abandons it. */
+  write(bytes: Uint8Array, forStream: boolean, done: Callback<number>): () => void {
     const { driver } = this;
+    let withdraw = (): void => {};
     this.admit("write", (error) => {
       if (error !== undefined) return done(error, 0);
       const abandon = (error = closed()): void => {
@@ -92,10 +94,12 @@ export class Descriptor {
             );
         },
       };
+      withdraw = () => this.calls.has(abandon) && abandon();
       this.calls.add(abandon);
       driver.writes.add(write);
       driver.settle();
     });
+    return () => withdraw();
   }
 
   /** Applies job control. A process that is stopped goes on with its call when nothing restrains it any more. */

@@ -8,8 +8,7 @@ import { Uart } from "./wire/uart.ts";
 
 /** Sees what goes down one direction of the cable. */
 export interface Tap {
-  /** `agreed` is false if the receiver has another speed or framing. */
-  bytes(bytes: Buffer, agreed: boolean): void;
+  bytes(bytes: Buffer): void;
   breakChanged(on: boolean): void;
 }
 
@@ -43,7 +42,7 @@ export class NullModemLead implements FarEnd {
     const { bits, parity } = to.modes.framing;
     const agreed = rate === to.modem.receiveRate() && framing.bits === bits && framing.parity === parity;
     this.counts.sent += bytes.length;
-    this.#tap?.bytes(bytes, agreed);
+    this.#tap?.bytes(bytes);
     if (!this.#from.paced && to.modes.on.echo && this.#from.modes.on.echo && ++this.#echoes === ECHOES_AT_ONCE) {
       to.clock.at(to.clock.now(), () => {
         this.#echoes = 0;

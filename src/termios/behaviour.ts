@@ -105,10 +105,8 @@ export const CHOICES = {
   },
   stop: {
     title: "Stopped output",
-    blocksWriters:
-      "Writers wait at once. A request and the stop character stop it separately. If `start` equals `stop`, it starts.",
-    holdsQueue:
-      "Writers go on until the queue is full. The start character also undoes a request. If `start` equals `stop`, it toggles.",
+    blocksWriters: "Writers wait at once. If `start` equals `stop`, it starts.",
+    holdsQueue: "Writers go on until the queue is full. If `start` equals `stop`, it toggles.",
   },
   intoCanonical: {
     title: "Unread input when `icanon` comes on",

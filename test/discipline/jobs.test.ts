@@ -59,7 +59,7 @@ test("processes that state no uid belong to one ordinary user", async () => {
 
 test("SIGIO goes to the owner when data becomes available, and the owner must be one's own", async () => {
   const { line, signals } = bench("hpux");
-  const child = await line.open(background({ uid: 5, parent: 1 }));
+  const child = await line.open(background({ uid: 5, parent: 1, ignores: ["SIGTTOU"] }));
   await line.open(stranger({ uid: 6 }));
   await line.ioctl("FIOSSAIOSTAT", 1);
   expect([await line.ioctl("FIOGSAIOSTAT"), await line.ioctl("FIOGSAIOOWN")]).toEqual([1, 1]);
@@ -213,8 +213,8 @@ describe("carrier", () => {
     }
     expect([await line.ioctl("TIOCGPPS"), await line.ioctl("TIOCGPPSEV"), await line.ioctl("TIOCGPPSEV")]).toEqual([
       1,
-      { time: 2000, serial: 2 },
-      { time: 2000, serial: 2 },
+      { time: 2000, tv: { sec: 2, usec: 0 }, serial: 2 },
+      { time: 2000, tv: { sec: 2, usec: 0 }, serial: 2 },
     ]);
   });
 });

@@ -2,7 +2,7 @@
 
 import type { CharName } from "../../termios/names.ts";
 import type { Queue } from "../../termios/port.ts";
-import { bytesIn, NOTHING, unprintable } from "../bytes.ts";
+import { bytesIn, isPrintable, NOTHING } from "../bytes.ts";
 import { xcaseMeaning } from "../characters.ts";
 import { BACKSLASH, type Current, NL } from "../modes.ts";
 import { type Output, PROCESSED } from "../output/processor.ts";
@@ -141,7 +141,7 @@ export class Receiver {
     const echoes = on.echo && !on.extproc;
     const end = Math.min(bytes.length, start + input.room, echoes ? start + output.room : bytes.length);
     let at = this.#plain === "everything" ? end : start;
-    if (this.#plain === "printable") while (at + 4 <= end && unprintable(source.view.getInt32(at, true)) === 0) at += 4;
+    if (this.#plain === "printable") while (at + 4 <= end && isPrintable(source.view.getInt32(at, true))) at += 4;
     let columns = (at - start) * widths[0x20];
     for (; at < end && widths[bytes[at]] !== PROCESSED; at++) columns += widths[bytes[at]];
     if (echoes) echo.typedRun(source, start, at, columns);

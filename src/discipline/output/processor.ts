@@ -1,11 +1,11 @@
 // Output processing: mappings, the column, tabs, delays and fill.
 import { type Delay, FILL_THE_TIME } from "../../termios/behaviour.ts";
 import type { Bytes } from "../bytes.ts";
-import { printableCount, unprintable } from "../bytes.ts";
 import { isContinuation, isControl, isLower, xcaseEscape } from "../characters.ts";
 import type { Current } from "../modes.ts";
 import { BACKSLASH, BS, CR, DEL, frameLength, NL, SPACE, TAB } from "../modes.ts";
-import { MOST_FILLS, OUTPUT_HIGH_WATER, type OutputQueue } from "./queue.ts";
+import { plainText } from "./plain-text.ts";
+import { BURST, MOST_FILLS, OUTPUT_HIGH_WATER, type OutputQueue } from "./queue.ts";
 
 const EOT = 0x04;
 const VT = 0x0b;
@@ -13,6 +13,7 @@ const FF = 0x0c;
 const TILDE = 0x7e;
 const BACKQUOTE = 0x60;
 const EXPAND_TABS = 3;
+const SHORTEST_QUICK = 24;
 
 /** In the table of widths, a byte that needs more than copying. */
 export const PROCESSED = 2;
@@ -74,69 +75,38 @@ export class Output {
   }
 
   /** Processes bytes from `start` until the queue is at its high-water mark, and gives the position reached. */
-  write(source: Bytes, start: number): number {
-    const queue = this.#queue;
-    const { length } = source.array;
-    let at = start;
-    while (at < length && queue.length < OUTPUT_HIGH_WATER) {
-      const end = Math.min(length, at + OUTPUT_HIGH_WATER - queue.length);
-      if (this.#line.modes.on.opost) {
-        // Each byte may become two, which the room above the mark allows for.
-        queue.fill((target, tail) => {
-          const copied = this.#copyText(source.view, at, end, target, tail);
-          at = copied.at;
-          return copied.tail;
-        });
-        if (at < end) this.put(source.array[at++], true);
-      } else {
-        queue.pushRun(source, at, end);
-        at = end;
-      }
-    }
-    return at;
+  write(source: Bytes, start: number, sentAtOnce: boolean): number {
+    if (!sentAtOnce || !this.#queue.isEmpty) return this.#fillTo(OUTPUT_HIGH_WATER, source, start);
+    return this.#queue.takeBurst(() => this.#fillTo(BURST, source, start));
   }
 
-  /** The quick way, for bytes that go out unchanged and for plain newlines. Gives the two positions reached. */
-  #copyText(
-    source: DataView,
-    start: number,
-    end: number,
-    target: DataView,
-    first: number,
-  ): { at: number; tail: number } {
-    const widths = this.#widths;
-    const plainNewline = this.#plainNewline;
-    const lastEight = this.#plainText ? end - 8 : -1;
-    let column = this.#column;
-    let tail = first;
-    let at = start;
-    for (; at < end; at++) {
-      const runStart = at;
-      for (; at < lastEight; at += 8, tail += 8) {
-        const low = source.getInt32(at, true);
-        const high = source.getInt32(at + 4, true);
-        target.setInt32(tail, low, true);
-        target.setInt32(tail + 4, high, true);
-        const inLow = unprintable(low);
-        const inHigh = unprintable(high);
-        if ((inLow | inHigh) === 0) continue;
-        const plain = inLow !== 0 ? printableCount(inLow) : 4 + printableCount(inHigh);
-        at += plain;
-        tail += plain;
-        break;
-      }
-      column += at - runStart;
-      const byte = source.getUint8(at);
-      const width = widths[byte];
-      if (width !== PROCESSED) column += width;
-      else if (byte === NL && plainNewline) {
-        target.setUint8(tail++, CR);
-        column = this.#lineColumn = 0;
-      } else break;
-      target.setUint8(tail++, byte);
+  #fillTo(mark: number, source: Bytes, start: number): number {
+    const queue = this.#queue;
+    // Each byte may become two, which the room above the mark allows for.
+    const text = source.array.subarray(start, start + Math.max(mark - queue.length, 0));
+    if (!this.#line.modes.on.opost) {
+      queue.pushRun(source, start, start + text.length);
+      return start + text.length;
     }
-    this.#column = column;
-    return { at, tail };
+    const quick = this.#plainText && text.length >= SHORTEST_QUICK ? plainText() : null;
+    quick?.load(text, this.#widths);
+    let at = 0;
+    while (at < text.length && queue.length < mark) {
+      if (quick !== null) {
+        const copied = quick.copy(
+          at,
+          Math.min(text.length, at + mark - queue.length),
+          this.#column,
+          this.#plainNewline,
+        );
+        queue.pushRun(quick.memory, copied.start, copied.end);
+        at = copied.at;
+        this.#column = copied.column;
+        if (copied.hadNewline) this.#lineColumn = 0;
+      }
+      if (at < text.length && queue.length < mark) this.put(text[at++], true);
+    }
+    return start + at;
   }
 
   /** Processes one byte. What is echoed as it is typed carries its own xcase backslashes. */

@@ -9,6 +9,11 @@ export const MOST_FILLS = 2048;
 /** Room for echo on top of a writer's share. Echo beyond it is dropped. */
 const CAPACITY = OUTPUT_HIGH_WATER + 16384;
 
+/** Output that is sent as soon as it is processed goes in pieces of this size, which save rounds. */
+export const BURST = 65536;
+/** Each byte of a burst may become two. */
+const STORAGE = 2 * BURST + MOST_FILLS;
+
 export interface Pause {
   /** How many bytes have been queued before it, since the start. */
   after: number;
@@ -18,11 +23,12 @@ export interface Pause {
 
 /** Processed output that has not been sent, and the pauses in it. */
 export class OutputQueue {
-  readonly #bytes = bytesIn(new Uint8Array(2 * CAPACITY));
+  #bytes = bytesIn(Buffer.allocUnsafeSlow(STORAGE));
   readonly #pauses: Pause[] = [];
   #head = 0;
   #tail = 0;
   #sent = 0;
+  #limit = CAPACITY;
 
   get length(): number {
     return this.#tail - this.#head;
@@ -33,11 +39,11 @@ export class OutputQueue {
   }
 
   get room(): number {
-    return CAPACITY - this.length;
+    return Math.max(CAPACITY - this.length, 0);
   }
 
   push(byte: number): void {
-    if (this.room === 0) return;
+    if (this.length >= this.#limit) return;
     this.#compact();
     this.#bytes.array[this.#tail++] = byte;
   }
@@ -49,10 +55,12 @@ export class OutputQueue {
     this.#tail += end - start;
   }
 
-  /** Lets `write` put up to `room` bytes straight after the tail. It gives the position that it reached. */
-  fill(write: (target: DataView, at: number) => number): void {
-    this.#compact();
-    this.#tail = write(this.#bytes.view, this.#tail);
+  /** Lets an empty queue hold a burst while `write` runs. */
+  takeBurst<Result>(write: () => Result): Result {
+    this.#limit = STORAGE;
+    const result = write();
+    this.#limit = CAPACITY;
+    return result;
   }
 
   pause(milliseconds: number, isBreak: boolean): void {
@@ -67,9 +75,17 @@ export class OutputQueue {
   /** Takes up to `most` bytes, and none past a pause. */
   take(most: number): Buffer {
     const count = Math.min(most, this.length, this.#pauses.length > 0 ? this.#pauses[0].after - this.#sent : most);
-    const taken = Buffer.allocUnsafe(count);
-    if (count === 1) taken[0] = this.#bytes.array[this.#head];
-    else taken.set(this.#bytes.array.subarray(this.#head, this.#head + count));
+    const storage = this.#bytes.array;
+    let taken: Buffer;
+    if (count === this.length && count > BURST / 2) {
+      // A burst takes the storage with it, which spares a copy.
+      taken = Buffer.from(storage.buffer, this.#head, count);
+      this.#bytes = bytesIn(Buffer.allocUnsafeSlow(STORAGE));
+    } else {
+      taken = Buffer.allocUnsafe(count);
+      if (count === 1) taken[0] = storage[this.#head];
+      else taken.set(storage.subarray(this.#head, this.#head + count));
+    }
     this.#sent += count;
     this.#head += count;
     if (this.#head === this.#tail) this.#head = this.#tail = 0;
@@ -82,7 +98,7 @@ export class OutputQueue {
 
   /** Makes sure that `room` bytes fit after the tail. */
   #compact(): void {
-    if (this.#head <= CAPACITY) return;
+    if (this.#head <= STORAGE - CAPACITY - MOST_FILLS) return;
     this.#bytes.array.copyWithin(0, this.#head, this.#tail);
     this.#tail -= this.#head;
     this.#head = 0;

@@ -15,7 +15,7 @@ export interface Write {
 export interface WritesNeeds {
   queue: Pick<OutputQueue, "length">;
   output: Pick<Output, "write">;
-  flow: { readonly isHeld: boolean; pump(): void };
+  flow: { readonly isHeld: boolean; readonly sendsAtOnce: boolean; pump(): void };
   isDisconnected(): boolean;
   /** Some of a program's output has been queued. */
   wrote(): void;
@@ -84,7 +84,7 @@ export class Writes {
       }
       this.#suspended = queue.length >= OUTPUT_HIGH_WATER || (this.#suspended && queue.length > OUTPUT_LOW_WATER);
       if (this.#suspended || (behaviour.stop === "blocksWriters" && flow.isHeld)) return;
-      progress.position = output.write(progress.source, progress.position);
+      progress.position = output.write(progress.source, progress.position, flow.sendsAtOnce);
       this.#needs.wrote();
       flow.pump();
     }

@@ -38,7 +38,7 @@ export class Transmitter {
   readonly #needs: TransmitterNeeds;
   /** By the stop character. */
   #stopped = false;
-  /** By request, where the start character does not undo that. */
+  /** By request. The start character does not undo it. */
   #suspended = false;
   #breaking = false;
   /** A start or stop character, which goes ahead of the queue even while output is stopped. */
@@ -68,6 +68,16 @@ export class Transmitter {
     return this.#needs.queue.isEmpty && !this.#inTransit;
   }
 
+  /** Whether all that is queued now will be gone after the next pump. */
+  get sendsAtOnce(): boolean {
+    const { paced, modes, farEnd } = this.#wire;
+    const free =
+      !paced && !this.isHeld && !this.#breaking && !this.#pumping && !modes.on.ienqak && this.#urgent === undefined;
+    return (
+      free && this.#needs.modem.isClearToSend() && farEnd.room() === Number.POSITIVE_INFINITY && farEnd.isListening()
+    );
+  }
+
   /** Whether the queue will shorten with no further input. */
   willMakeRoom(): boolean {
     return this.#inTransit || (!this.isHeld && this.#needs.modem.isClearToSend() && this.#wire.farEnd.isListening());
@@ -80,8 +90,8 @@ export class Transmitter {
   }
 
   stopByRequest(stopped: boolean): void {
-    if (this.#wire.modes.behaviour.stop === "blocksWriters") this.#suspended = stopped;
-    if (!this.#suspended) this.#stopped = stopped;
+    this.#suspended = stopped;
+    if (!stopped) this.#stopped = false;
   }
 
   /** To be called after each change of modes. */

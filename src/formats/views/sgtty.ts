@@ -168,14 +168,17 @@ export function writeSgttyb(state: Termios, structure: Sgttyb, remembered: Remem
   writeCharacter(state, "kill", structure.kill, remembered);
 
   const raw = (flags & RAW) !== 0;
-  // Without ixon, ixany does nothing, and it belongs to the local-mode word.
   if (raw)
     for (const { name, group } of settingTable()) if (group === "Input modes" && name !== "ixany") set(state, name, 0);
   turn(state, ["brkint", "ixon", "imaxbel", "opost", "isig", "iexten"], !raw);
-  if (styleOf(state) !== "jobControlOnly") turn(state, ["echoctl"], !raw && local & LCTLECH);
+  if (styleOf(state) !== "jobControlOnly") {
+    // These two belong to the local-mode word, and RAW only suspends them.
+    turn(state, ["echoctl"], !raw && local & LCTLECH);
+    turn(state, ["ixany"], !raw && !(local & LDECCTQ));
+  }
   writeCanonical(state, !raw && !(flags & CBREAK), remembered);
   if (!raw) {
-    set(state, "tabdly", (flags & XTABS) === XTABS ? 3 : 0);
+    set(state, "tabdly", flags & XTABS ? 3 : 0);
     turn(state, ["icrnl", "onlcr"], flags & CRMOD);
   }
   turn(state, ["echo"], flags & ECHO);
