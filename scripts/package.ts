@@ -21,9 +21,9 @@ function place(from: string, to: string): void {
 
 /** Gives the licences of what went into it. */
 async function buildTtykit(output: string): Promise<string> {
-  const addon = readFileSync(`dist/${PLATFORM}/bridge.node`, "base64");
+  const embedded = (name: string): string => JSON.stringify(readFileSync(`dist/${PLATFORM}/${name}`, "base64"));
   const inputs = bundle("src/cli/ttykit/main.ts", `${WORK}/ttykit.cjs`, {
-    define: { EMBEDDED_ADDON: JSON.stringify(addon) },
+    define: { EMBEDDED_ADDON: embedded("bridge.node"), EMBEDDED_LAUNCHER: embedded("launcher") },
   });
   const node = fetchNode(process.versions.node, process.arch);
   // pkg's command line would download a Node of its own; its single-executable step takes ours.

@@ -1,5 +1,7 @@
 // The library's public face. Whatever is exported here has to keep working in every later release.
+export type { Comparison } from "./dialects/comparison.ts";
 export type { Conversion } from "./dialects/convert.ts";
+export type { Explanation } from "./dialects/explanation.ts";
 export type { Clock } from "./discipline/clock.ts";
 export type { OpenFlags } from "./discipline/descriptor.ts";
 export type { SignalEvent, SimulatedProcess } from "./discipline/sessions/jobs.ts";
@@ -7,15 +9,16 @@ export type { ModemInputs, ModemOutputs } from "./discipline/wire/modem.ts";
 export type { Ltchars, Sgttyb, Tchars } from "./formats/views/sgtty.ts";
 export type { TermioStructure, TermiosStructure, TermioxStructure, WindowSize } from "./formats/views/termios.ts";
 export { VirtualClock } from "./library/clocks.ts";
+export { constants, termiosConstants } from "./library/constants.ts";
 export { type ConvertOptions, convert } from "./library/convert.ts";
+export type { LineDevice } from "./library/device.ts";
 export type { LineHandle } from "./library/line-handle.ts";
+export type { Characters, Modes } from "./library/names.ts";
 export { type OpenedLine, type OpenOptions, openLine, openLineFile } from "./library/opened-line.ts";
-export {
-  nullModem,
-  type SimulatedLine,
-  type SimulateOptions,
-  simulate,
-} from "./library/simulated-line.ts";
-export type { LineSettings, Operands, TerminalLine } from "./library/terminal-line.ts";
-export { TssttyError } from "./termios/error.ts";
+export type { LineSettings, NamedSettings, SettingsChange } from "./library/settings.ts";
+export { nullModem, type SimulatedLine, type SimulateOptions, simulate } from "./library/simulated-line.ts";
+export { compare, explain, readState, type State, type StatedSettings } from "./library/states.ts";
+export type { Operands, Scope, TerminalLine } from "./library/terminal-line.ts";
+export type { TtyStream } from "./library/tty.ts";
+export { type ErrorCode, TssttyError } from "./termios/error.ts";
 export type { DialectName, LineSystemName as SystemName } from "./termios/names.ts";

@@ -4,9 +4,8 @@
 //   --no-native  leaves out the native tsstty and the library's types, which take longest
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { modelFiles } from "../generate/model.ts";
-import { run } from "../run.ts";
-import { buildBundles, NODES, sourcesOf } from "./bundles.ts";
-import { type Arch, buildAddon, buildNative, C_SOURCES, NATIVE_ENTRY } from "./native.ts";
+import { buildBundles, buildTypes, NODES, sourcesOf } from "./bundles.ts";
+import { type Arch, buildAddon, buildNative, C_SOURCES, LAUNCHER, NATIVE_ENTRY } from "./native.ts";
 import { filesIn, step } from "./step.ts";
 
 for (const [path, text] of Object.entries(modelFiles())) {
@@ -29,9 +28,8 @@ if (process.platform === "linux" && (process.arch === "x64" || process.arch === 
   ];
   if (whole) steps.push(step("native", inputs, (out, work) => buildNative(host, out, work)));
   for (const arch of process.argv.includes("--all") ? (["x64", "arm64"] as const) : [host])
-    steps.push(step(`addon-${arch}`, C_SOURCES, (out) => buildAddon(arch, out)));
+    steps.push(step(`addon-${arch}`, [...C_SOURCES, LAUNCHER], (out) => buildAddon(arch, out)));
 }
 steps.push(step("bundles", sources, buildBundles, NODES.join()));
-if (whole)
-  steps.push(step("types", sources, (out) => run("tsc", ["-p", "tsconfig.types.json", "--outDir", `${out}/types`])));
+if (whole) steps.push(step("types", sources, buildTypes));
 await Promise.all(steps);

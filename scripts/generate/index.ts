@@ -24,10 +24,11 @@ write({ ...modelFiles(), ...(await wasmFiles()) });
 // These run on the model, so they are loaded only now.
 const { buildProgram } = await import("../../src/cli/ttykit/program.ts");
 const { completionFiles } = await import("./completions.ts");
+const { libraryNames } = await import("./library-names.ts");
 const { roffRegions } = await import("./roff.ts");
-const ttykit = buildProgram({ status: 0, commandWords: undefined });
+const ttykit = await buildProgram({ status: 0, commandWords: undefined });
 const regions = roffRegions(ttykit);
-const files = completionFiles(ttykit);
+const files = { ...completionFiles(ttykit), ...libraryNames() };
 for (const page of readdirSync("man")) {
   const fill = (_: string, start: string, name: string): string => `${start}${regions[name].join("\n")}\n`;
   files[`man/${page}`] = readFileSync(`man/${page}`, "utf8").replace(REGION, fill);

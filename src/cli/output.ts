@@ -10,8 +10,12 @@ import { escaped, TssttyError } from "../termios/error.ts";
 const BROKEN_PIPE_STATUS = 141;
 
 export function print(text: string): void {
+  printBytes(Buffer.from(text));
+}
+
+export function printBytes(bytes: Uint8Array): void {
   try {
-    writeAll(1, Buffer.from(text));
+    writeAll(1, bytes);
   } catch (error) {
     throw fileError(error, "cannot write to standard output");
   }

@@ -1,5 +1,6 @@
 /** The time of a simulated line, in milliseconds. */
 export interface Clock {
+  /** The time now. */
   now(): number;
   /** The moment, in milliseconds since 1970, at which `now` was 0. Only the stamps of pulses use it. */
   readonly epoch?: number;

@@ -137,6 +137,18 @@ export class Descriptor {
     });
   }
 
+  /** Closes as if the line had never been open: it keeps its settings, and DTR and RTS are down. */
+  handOver(): void {
+    const { driver } = this;
+    const { state } = driver;
+    if (!this.isOpen) return;
+    this.close(() => {
+      if (driver.isOpen) return;
+      driver.setState(state);
+      driver.modem.raise(false);
+    });
+  }
+
   private post(
     size: number,
     wait: Read["wait"],
@@ -194,7 +206,8 @@ export class Descriptor {
     return !this.flags.nonBlocking && !this.flags.noDelay;
   }
 
-  private until(condition: () => boolean, done: Callback<void>): void {
+  /** Waits for a condition, or for the close. */
+  until(condition: () => boolean, done: Callback<void>): void {
     const abandon = (): void => {
       this.calls.delete(abandon);
       done(closed());

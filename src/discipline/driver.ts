@@ -44,6 +44,7 @@ export interface Relay {
   giveBack(accept: (read: Uint8Array) => boolean): void;
   flush(queue: Queue): void;
   stateChanged(): void;
+  signal(name: string): void;
 }
 
 export class Driver implements Port {
@@ -52,6 +53,8 @@ export class Driver implements Port {
   paced: boolean;
   relay: Relay | undefined;
   readonly remembered: Remembered = {};
+  /** As a UART counts them. A null modem keeps them up. */
+  readonly counts = { sent: 0, received: 0, parity: 0, framing: 0, breaks: 0, lost: 0 };
   readonly clock: Clock;
   readonly jobs: Jobs;
   readonly modem: Modem;
@@ -80,7 +83,10 @@ export class Driver implements Port {
     this.farEnd = farEnd;
     const [queue, output] = [this.#queue, this.#output];
     const settle = (): void => this.settle();
-    const jobs = new Jobs(this, onSignal);
+    const jobs = new Jobs(this, (event) => {
+      this.relay?.signal(event.signal);
+      onSignal(event);
+    });
     const input = new InputQueue(this.#modes.behaviour.inputLimit);
     const modem = new Modem(this, {
       clock,

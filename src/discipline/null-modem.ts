@@ -19,8 +19,6 @@ const ECHOES_AT_ONCE = 64;
 
 /** One direction of a null modem: RTS reaches CTS, DTR reaches CD and DSR, and the clocks cross over. */
 export class NullModemLead implements FarEnd {
-  /** As a UART counts them, at the sender for `sent` and at the receiver for the rest. */
-  readonly counts = { sent: 0, received: 0, parity: 0, framing: 0, break: 0, lost: 0 };
   readonly #from: Driver;
   readonly #to: Driver;
   readonly #tap: Tap | undefined;
@@ -41,7 +39,7 @@ export class NullModemLead implements FarEnd {
     const to = this.#to;
     const { bits, parity } = to.modes.framing;
     const agreed = rate === to.modem.receiveRate() && framing.bits === bits && framing.parity === parity;
-    this.counts.sent += bytes.length;
+    this.#from.counts.sent += bytes.length;
     this.#tap?.bytes(bytes);
     if (!this.#from.paced && to.modes.on.echo && this.#from.modes.on.echo && ++this.#echoes === ECHOES_AT_ONCE) {
       to.clock.at(to.clock.now(), () => {
@@ -80,7 +78,7 @@ export class NullModemLead implements FarEnd {
   breakChanged(on: boolean): void {
     this.#tap?.breakChanged(on);
     if (!on || !this.#to.isOpen) return;
-    this.counts.break++;
+    this.#to.counts.breaks++;
     this.#to.receiver.receiveBreak();
     this.#to.settle();
   }
@@ -97,12 +95,12 @@ export class NullModemLead implements FarEnd {
 
   #pass(bytes: Uint8Array): void {
     const patient = !this.#from.paced;
-    this.counts.received += bytes.length;
+    this.#to.counts.received += bytes.length;
     const reached = this.#waiting.length > 0 ? 0 : this.#to.receiver.receive(bytes, 0, patient);
     if (reached === bytes.length) return;
     if (patient)
       this.#waiting = this.#waiting.length === 0 ? bytes.subarray(reached) : Buffer.concat([this.#waiting, bytes]);
-    else this.counts.lost += bytes.length - reached;
+    else this.#to.counts.lost += bytes.length - reached;
   }
 
   #retry(): boolean {
@@ -125,28 +123,18 @@ export class NullModemLead implements FarEnd {
       else if (fault === "break") receiver.receiveBreak();
       else receiver.receiveDamaged(byte, fault);
       if (fault === undefined) continue;
-      this.counts[fault]++;
-      this.counts.received++;
+      this.#to.counts[fault === "break" ? "breaks" : fault]++;
+      this.#to.counts.received++;
     }
     this.#to.settle();
   }
 }
 
-/** Gives the lead from each line. The two may be the same line, which then has a loopback plug. */
-export function joinDrivers(a: Driver, b: Driver, paced: boolean, taps: Tap[] = []): NullModemLead[] {
-  const leads = (
-    a === b
-      ? [[a, a]]
-      : [
-          [a, b],
-          [b, a],
-        ]
-  ).map(([from, to], index) => {
+/** The two may be the same line, which then has a loopback plug. A tap sees what its line sends. */
+export function joinDrivers(a: Driver, b: Driver, paced: boolean, tapOf?: (sender: Driver) => Tap): void {
+  for (const from of new Set([a, b])) {
     from.paced = paced;
-    const lead = new NullModemLead(from, to, taps[index]);
-    from.farEnd = lead;
-    return lead;
-  });
+    from.farEnd = new NullModemLead(from, from === a ? b : a, tapOf?.(from));
+  }
   for (const driver of [a, b]) driver.settle();
-  return leads;
 }

@@ -1,15 +1,17 @@
 import { type Conversion, convertSnapshot, FORMS, type Form } from "../dialects/convert.ts";
-import { readState, systemKnownAs } from "../formats/read-state.ts";
-import { TssttyError } from "../termios/error.ts";
-import type { DialectName, LineSystemName } from "../termios/names.ts";
+import { systemKnownAs } from "../formats/read-state.ts";
+import type { DialectName, LineSystemName, SystemName } from "../termios/names.ts";
 import { lineSystems } from "../termios/names.ts";
+import { BOOLEAN, must, oneOf, optionsOf, STRING } from "./arguments.ts";
+import { snapshotOf } from "./states.ts";
 
 export interface ConvertOptions {
+  /** The system or dialect of the result. */
   to: DialectName | LineSystemName;
   /** By default a save string. */
   as?: Form;
   /** Settles what the text leaves ambiguous. */
-  from?: DialectName | LineSystemName | "aix" | "netbsd" | "openbsd";
+  from?: DialectName | SystemName;
   /** For the 66 fields that a real SunOS terminal requires. */
   codeset?: "euc" | "utf8";
   /** For GNU stty on glibc 2.42 and later, which wants the input speed's code in a save string. */
@@ -17,10 +19,18 @@ export interface ConvertOptions {
 }
 
 /** Converts a save string, a pasted report, an options.conf or our JSON, as `ttykit convert` does. */
-export function convert(text: string, { to, as = "save", from, codeset, inputSpeedCode }: ConvertOptions): Conversion {
-  if (!FORMS.includes(as)) throw new TssttyError(`'as' must be one of ${FORMS.join(", ")}`);
-  if (codeset !== undefined && codeset !== "euc" && codeset !== "utf8")
-    throw new TssttyError("'codeset' must be euc or utf8");
-  const snapshot = readState(text.replace(/^\ufeff/, ""), from === undefined ? undefined : systemKnownAs(from));
-  return convertSnapshot(snapshot, systemKnownAs(`${to}`, lineSystems()), as, { codeset, inputSpeedCode });
+export function convert(text: string, options: ConvertOptions): Conversion {
+  const rules = {
+    to: STRING,
+    as: oneOf(...FORMS),
+    from: STRING,
+    codeset: oneOf("euc", "utf8"),
+    inputSpeedCode: BOOLEAN,
+  };
+  const { to, as = "save", from, codeset, inputSpeedCode } = optionsOf(options, rules, "convert");
+  const snapshot = snapshotOf(must(text, STRING, "the text"), from);
+  return convertSnapshot(snapshot, systemKnownAs(must(to, STRING, "the option to of convert"), lineSystems()), as, {
+    codeset,
+    inputSpeedCode,
+  });
 }

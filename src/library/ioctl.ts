@@ -1,5 +1,6 @@
 import type { Request } from "../formats/views/requests.ts";
 import { failure, quoted } from "../termios/error.ts";
+import { must, STRING } from "./arguments.ts";
 
 type ArgumentOf<Each> = Each extends Request<never, infer Argument, unknown> ? Argument : never;
 
@@ -9,6 +10,7 @@ export type IoctlArguments<Each> = [ArgumentOf<Each>] extends [void] ? [] : [arg
 export type IoctlResult<Each> = Each extends Request<never, never, infer Result> ? Result : never;
 
 export function requestNamed<On>(requests: object, name: string): Request<On, unknown, unknown> {
-  if (Object.hasOwn(requests, name)) return (requests as Record<string, Request<On, unknown, unknown>>)[name];
+  if (Object.hasOwn(requests, must(name, STRING, "the request")))
+    return (requests as Record<string, Request<On, unknown, unknown>>)[name];
   throw failure("ENOTTY", `this line has no request ${quoted(name)}`);
 }

@@ -1,4 +1,5 @@
 import { BREAK_MILLISECONDS, command, isSet, LINE_REQUESTS, type Subject } from "../formats/views/requests.ts";
+import type { SimStore } from "../lines/file/sim-store.ts";
 import { storedPort } from "../lines/file/stored-port.ts";
 import { hostLine } from "../lines/host/host-line.ts";
 import { hostPort } from "../lines/host/host-port.ts";
@@ -9,6 +10,7 @@ import { chooseTarget, openTarget } from "../lines/target.ts";
 import { TssttyError } from "../termios/error.ts";
 import type { DialectName, LineSystemName } from "../termios/names.ts";
 import { copyState } from "../termios/state.ts";
+import { BOOLEAN, ID, must, optionsOf, PATH, STRING } from "./arguments.ts";
 import { type IoctlArguments, type IoctlResult, requestNamed } from "./ioctl.ts";
 import { endScopes } from "./scope.ts";
 import { TerminalLine } from "./terminal-line.ts";
@@ -89,6 +91,10 @@ export class OpenedLine extends TerminalLine {
     endScopes(this.#line);
     this.#line.close();
   }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
 }
 
 export interface OpenOptions {
@@ -103,9 +109,12 @@ export interface OpenOptions {
 
 /** Opens a host terminal by its path or descriptor; by default, standard input. */
 export function openLine(device: string | number = 0, options: OpenOptions = {}): OpenedLine {
-  if (device === "" || (typeof device !== "string" && !(Number.isInteger(device) && device >= 0))) {
-    throw new TssttyError("the device must be a path or a file descriptor");
-  }
+  must(
+    device,
+    ["a path or a file descriptor", (value) => PATH[1](value) || (ID[1](value) && Number(value) < 2 ** 31)],
+    "the device",
+  );
+  optionsOf(options, { dialect: STRING, lasting: BOOLEAN }, "openLine");
   const target = chooseTarget(
     { device: typeof device === "string" ? device : undefined, dialect: options.dialect },
     nodePlatform,
@@ -131,12 +140,13 @@ export function openLineFile(
   path: string,
   options: { system?: LineSystemName; dialect?: DialectName } = {},
 ): OpenedLine {
+  optionsOf(options, { system: STRING, dialect: STRING }, "openLineFile");
   const target = chooseTarget(
-    { sim: path || undefined, system: options.system, dialect: options.dialect },
+    { sim: must(path, PATH, "the file"), system: options.system, dialect: options.dialect },
     nodePlatform,
     undefined,
   );
-  if (target.store === undefined) throw new TssttyError("the path is empty");
-  target.store.read();
-  return new OpenedLine(openTarget(target, nodePlatform), storedPort(target.store), options.dialect);
+  const store = target.store as SimStore;
+  store.read();
+  return new OpenedLine(openTarget(target, nodePlatform), storedPort(store), options.dialect);
 }

@@ -1,52 +1,103 @@
-// A change that is undone however its scope ends: by return, by exception, by exit or by signal.
+// Changes that are undone however their scope ends: by return, by exception, by exit or by signal.
+import { fstatSync } from "node:fs";
 import { constants } from "node:os";
 import { packModes } from "../lines/host/host-line.ts";
-import { type Line, putBack } from "../lines/line.ts";
+import type { Line } from "../lines/line.ts";
+import { changesWindow, putBack } from "../lines/line.ts";
+import { NO_DATA, Op } from "../lines/os/bridge.ts";
+import { nodePlatform } from "../lines/os/node-platform.ts";
 import { FATAL_SIGNALS, signalCall } from "../lines/os/signals.ts";
+import type { Change } from "../termios/changes.ts";
+import { Draft } from "../termios/changes.ts";
 import type { Termios } from "../termios/state.ts";
 
 interface Scope {
   line: Line;
+  changes: Change[];
+  /** The state to go back to when it ends as the newest. */
+  before: Termios;
   end: () => void;
 }
 
-const open: Scope[] = [];
+/** The live scopes of one terminal, the oldest first, however many times it has been opened. */
+interface Stack {
+  scopes: Scope[];
+  guard: number;
+}
 
-/** Ends the scopes that are still open on a line, or on any, the innermost first. */
+const stacks = new Map<unknown, Stack>();
+
+function terminalOf(line: Line): unknown {
+  if (line.fd < 0) return line.path ?? line;
+  // The controlling terminal has two names, its own and /dev/tty.
+  return nodePlatform.call(Op.isForeground, line.fd, 0, NO_DATA) >= 0 ? "controlling" : fstatSync(line.fd).rdev;
+}
+
+/** Ends the scopes that are still live on a line, or on any, the newest first. */
 export function endScopes(line?: Line): void {
-  for (const scope of open.toReversed()) if (line === undefined || scope.line === line) scope.end();
+  for (const { scopes } of [...stacks.values()])
+    for (const scope of scopes.toReversed()) if (line === undefined || scope.line === line) scope.end();
 }
 
 function endAll(): void {
   endScopes();
 }
 
-/** Has the bridge restore the line on a signal that would end the process. One that the program handles is its own affair. */
-function guard(fd: number, first: Termios): () => void {
-  const index = signalCall("guard", 0, fd, packModes(first));
-  for (const signal of [...FATAL_SIGNALS, "SIGTSTP"] as const) {
+/**
+ * Has the bridge give the terminal back on a signal that would end or stop the process, and take it again when
+ * the process goes on. A signal that the program handles is its own affair.
+ */
+function guard(stack: Stack): void {
+  if (stack.guard >= 0) signalCall("unguard", stack.guard);
+  const [oldest] = stack.scopes;
+  stack.guard =
+    oldest === undefined || oldest.line.fd < 0 ? -1 : signalCall("guard", 0, oldest.line.fd, packModes(oldest.before));
+  for (const signal of stack.guard < 0 ? [] : ([...FATAL_SIGNALS, "SIGTSTP"] as const)) {
     if (process.listenerCount(signal) === 0) signalCall("trap", constants.signals[signal]);
   }
-  return () => signalCall("unguard", index);
 }
 
-/** Remembers a line's state, and gives the function that restores it. `window` says whether the size is part of that. */
-export function beginScope(line: Line, window: boolean): () => void {
+/** Takes a scope out from under the newer ones, which are then applied again to what came before it. */
+function remove(stack: Stack, scope: Scope): void {
+  const newer = stack.scopes.splice(stack.scopes.indexOf(scope)).slice(1);
+  stack.scopes.push(...newer);
+  let state = changesWindow(scope.changes)
+    ? scope.before
+    : { ...scope.before, window: (newer[0]?.before ?? scope.before).window };
+  for (const each of newer) {
+    each.before = state;
+    const draft = new Draft(state, () => each.line.uart() !== undefined);
+    draft.apply(each.changes);
+    state = draft.state;
+  }
+  putBack(scope.line, state, changesWindow(scope.changes));
+}
+
+/** Makes changes through `apply`, and gives the function that undoes them. If `apply` throws, they are undone at once. */
+export function beginScope(line: Line, changes: Change[], apply: (changes: Change[]) => unknown): () => void {
   const before = line.read();
-  const unguard = line.fd >= 0 ? guard(line.fd, before) : undefined;
-  const scope: Scope = {
-    line,
-    end: () => {
-      if (!open.includes(scope)) return;
-      open.splice(open.indexOf(scope), 1);
-      if (open.length === 0) process.off("exit", endAll);
-      try {
-        putBack(line, before, window);
-      } finally {
-        unguard?.();
-      }
-    },
+  const terminal = terminalOf(line);
+  const stack = stacks.get(terminal) ?? { scopes: [], guard: -1 };
+  const end = (): void => {
+    if (!stack.scopes.includes(scope)) return;
+    try {
+      remove(stack, scope);
+    } finally {
+      guard(stack);
+      if (stack.scopes.length === 0) stacks.delete(terminal);
+      if (stacks.size === 0) process.off("exit", endAll);
+    }
   };
-  if (open.push(scope) === 1) process.prependListener("exit", endAll);
-  return scope.end;
+  const scope: Scope = { line, changes, before, end };
+  if (stacks.size === 0) process.prependListener("exit", endAll);
+  stacks.set(terminal, stack);
+  stack.scopes.push(scope);
+  guard(stack);
+  try {
+    apply(changes);
+  } catch (error) {
+    end();
+    throw error;
+  }
+  return end;
 }

@@ -1,4 +1,3 @@
-import { EventEmitter } from "node:events";
 import type { Duplex } from "node:stream";
 import type { Clock } from "../discipline/clock.ts";
 import { Descriptor, type OpenFlags, openAsLeader } from "../discipline/descriptor.ts";
@@ -8,18 +7,41 @@ import type { SignalEvent, SimulatedProcess } from "../discipline/sessions/jobs.
 import type { ModemInputs, ModemOutputs } from "../discipline/wire/modem.ts";
 import { sameWires } from "../discipline/wire/modem.ts";
 import { checked } from "../formats/views/termios.ts";
+import { Device } from "../lines/device/device.ts";
 import { loadSimFile } from "../lines/file/sim-store.ts";
 import type { Line } from "../lines/line.ts";
 import { systemAmong } from "../systems/index.ts";
-import { quoted, TssttyError } from "../termios/error.ts";
+import { failure, quoted, TssttyError } from "../termios/error.ts";
 import type { DialectName, LineSystemName } from "../termios/names.ts";
 import { lineSystems } from "../termios/names.ts";
 import { copyState, defaultState, type Termios } from "../termios/state.ts";
+import type { Rule } from "./arguments.ts";
+import {
+  AMOUNT,
+  BOOLEAN,
+  CLOCK,
+  FUNCTION,
+  ID,
+  must,
+  OBJECT,
+  OPERANDS,
+  oneOf,
+  optionsOf,
+  PATH,
+  STRING,
+  WORDS,
+} from "./arguments.ts";
 import { realClock } from "./clocks.ts";
+import type { DeviceOptions } from "./device.ts";
+import { LineDevice } from "./device.ts";
 import type { IoctlArguments, IoctlResult } from "./ioctl.ts";
+import type { ReadArguments } from "./line-handle.ts";
 import { bytesOf, type Data, LineHandle, promised, type Requests } from "./line-handle.ts";
-import { programEnd, TerminalEnd } from "./streams.ts";
+import { endScopes } from "./scope.ts";
+import { ProgramEnd, TerminalEnd } from "./streams.ts";
 import { type Operands, TerminalLine } from "./terminal-line.ts";
+import type { TtyStream } from "./tty.ts";
+import { TtyEnd } from "./tty.ts";
 
 export interface SimulateOptions {
   /** By default linux, or that of the file. */
@@ -28,6 +50,7 @@ export interface SimulateOptions {
   file?: string;
   /** Applied to the first settings. */
   operands?: Operands;
+  /** For operands and save strings. By default that of the system. */
   dialect?: DialectName;
   /** By default, real time. */
   clock?: Clock;
@@ -36,6 +59,7 @@ export interface SimulateOptions {
 }
 
 export interface LineEvents {
+  /** The line sends a signal. It interrupts no call. */
   signal: SignalEvent;
   /** The line has changed DTR, RTS or a clock that it sends. */
   modem: ModemOutputs;
@@ -67,6 +91,9 @@ function driverLine(driver: Driver): Line {
   };
 }
 
+/** node:events listens for `error` by itself. A line never emits it. */
+const EVENT: Rule = ["signal, modem or break", oneOf("signal", "modem", "break", "error")[1]];
+
 const drivers = new WeakMap<SimulatedLine, Driver>();
 
 /**
@@ -75,38 +102,42 @@ const drivers = new WeakMap<SimulatedLine, Driver>();
  */
 export class SimulatedLine extends TerminalLine {
   readonly #driver: Driver;
-  readonly #events: EventEmitter;
   readonly #terminal: TerminalEnd;
   readonly #descriptor: Descriptor;
   readonly #handle: LineHandle;
+  readonly #line: Line;
   #program: Duplex | undefined;
+  #tty: TtyStream | undefined;
+  #device: LineDevice | undefined;
 
   /** @internal */
   constructor(options: SimulateOptions) {
-    const events = new EventEmitter();
+    let tell: (event: SignalEvent) => void = () => {};
     const terminal = new TerminalEnd();
     const driver = new Driver(
       firstState(options),
       options.clock ?? realClock,
       options.paced === true,
       terminal,
-      (event) => events.emit("signal", event),
+      (event) => tell(event),
     );
-    super(driverLine(driver), options.dialect);
+    const line = driverLine(driver);
+    super(line, options.dialect);
+    this.#line = line;
     terminal.driver = driver;
     this.#driver = driver;
-    this.#events = events;
+    tell = (event) => this.emit("signal", event);
     this.#terminal = terminal;
     drivers.set(this, driver);
     if (options.operands !== undefined) this.apply(options.operands);
     this.#descriptor = openAsLeader(driver);
     this.#handle = new LineHandle(this.#descriptor);
-    terminal.onBreak = () => events.emit("break");
+    terminal.onBreak = () => this.emit("break");
     let told = driver.modem.outputs();
     driver.keepTrying(() => {
       const [before, outputs] = [told, driver.modem.outputs()];
       told = outputs;
-      if (!sameWires(before, outputs)) events.emit("modem", outputs);
+      if (!sameWires(before, outputs)) this.emit("modem", outputs);
       return false;
     });
   }
@@ -118,8 +149,14 @@ export class SimulatedLine extends TerminalLine {
 
   /** The program's end: a chunk for each read. It ends at an end of file, a hang-up, or the end of the terminal's input. */
   get program(): Duplex {
-    this.#program ??= programEnd(this.#descriptor, this.#terminal);
+    this.#program ??= new ProgramEnd(this.#descriptor, this.#terminal);
     return this.#program;
+  }
+
+  /** The program's end as node:readline and prompt libraries expect a terminal to be. Use it in place of `program`. */
+  get tty(): TtyStream {
+    this.#tty ??= new TtyEnd(this.#descriptor, this.#terminal);
+    return this.#tty;
   }
 
   /** The modem lines and clocks that the line drives. */
@@ -135,10 +172,14 @@ export class SimulatedLine extends TerminalLine {
 
   /** A byte arrives with a parity or framing error. */
   typeDamaged(byte: number, error: "parity" | "framing"): void {
-    this.#driver.receiver.receiveDamaged(checked(byte, 0xff, "the byte"), error);
+    this.#driver.receiver.receiveDamaged(
+      checked(byte, 0xff, "the byte"),
+      must(error, oneOf("parity", "framing"), "the error"),
+    );
     this.#driver.settle();
   }
 
+  /** A break arrives from the terminal. */
   typeBreak(): void {
     this.#driver.receiver.receiveBreak();
     this.#driver.settle();
@@ -153,36 +194,47 @@ export class SimulatedLine extends TerminalLine {
 
   /** Plays the far end's modem lines and clocks. At first CTS, CD and DSR are up. */
   setModem(inputs: Partial<ModemInputs>): void {
-    this.#driver.modem.setInputs(inputs);
+    const rules = { cts: BOOLEAN, cd: BOOLEAN, dsr: BOOLEAN, ri: BOOLEAN, transmitClock: AMOUNT, receiveClock: AMOUNT };
+    const given = Object.entries(optionsOf(inputs, rules, "setModem")).filter(([, value]) => value !== undefined);
+    this.#driver.modem.setInputs(Object.fromEntries(given));
     this.#driver.settle();
   }
 
-  on<Name extends keyof LineEvents>(name: Name, listener: (event: LineEvents[Name]) => void): this {
-    this.#events.on(name, listener);
-    return this;
+  override on<Name extends keyof LineEvents>(name: Name, listener: (event: LineEvents[Name]) => void): this {
+    return super.on(must(name, EVENT, "the event"), must(listener, FUNCTION, "the listener"));
   }
 
-  off<Name extends keyof LineEvents>(name: Name, listener: (event: LineEvents[Name]) => void): this {
-    this.#events.off(name, listener);
-    return this;
+  override once<Name extends keyof LineEvents>(name: Name, listener: (event: LineEvents[Name]) => void): this {
+    return super.once(name, must(listener, FUNCTION, "the listener"));
+  }
+
+  override off<Name extends keyof LineEvents>(name: Name, listener: (event: LineEvents[Name]) => void): this {
+    return super.off(must(name, EVENT, "the event"), must(listener, FUNCTION, "the listener"));
   }
 
   /** Opens the line for another process. It waits for carrier unless the flags or the modes say not to. */
   open(process: SimulatedProcess, flags: OpenFlags = {}): Promise<LineHandle> {
     return promised((done) => {
+      must(process, OBJECT, "the process");
+      for (const name of ["pid", "group", "session"] as const) must(process[name], ID, `the process's ${name}`);
+      must(process.ignores ?? [], WORDS, "what the process ignores");
+      optionsOf(flags, { nonBlocking: BOOLEAN, noDelay: BOOLEAN, noControllingTerminal: BOOLEAN }, "open");
       const descriptor = new Descriptor(this.#driver, process, flags);
       descriptor.connect((error) => done(error, new LineHandle(descriptor)));
     });
   }
 
-  read(size?: number): Promise<Buffer> {
-    return this.#handle.read(size);
+  /** One read(2) by process 1. No bytes is an end of file, or a MIN of 0 that found nothing. */
+  read(...given: ReadArguments): Promise<Buffer> {
+    return this.#handle.read(...given);
   }
 
+  /** One write(2) by process 1. It is over when the bytes are queued, and gives their number. */
   write(data: Data): Promise<number> {
     return this.#handle.write(data);
   }
 
+  /** Makes a request, by its name in the manuals, for process 1. */
   ioctl<Name extends keyof Requests>(
     name: Name,
     ...argument: IoctlArguments<Requests[Name]>
@@ -190,14 +242,40 @@ export class SimulatedLine extends TerminalLine {
     return this.#handle.ioctl(name, ...argument);
   }
 
+  /**
+   * Gives the line a path, on Linux, and leaves the program's side to real programs. Process 1's descriptor is closed
+   * with the settings kept, and DTR and RTS are down until a program opens the path.
+   */
+  device(options: DeviceOptions = {}): LineDevice {
+    const { path } = optionsOf(options, { path: PATH }, "device");
+    const driver = this.#driver;
+    if (driver.relay !== undefined) throw failure("EBUSY", "the line has a device already");
+    this.#device = new LineDevice(new Device(driver, path));
+    this.handOver();
+    return this.#device;
+  }
+
+  /** @internal */
+  handOver(): void {
+    this.#descriptor.handOver();
+  }
+
+  /** Ends any scoped change, and closes process 1's descriptor and the device. The last close waits for output. */
   close(): Promise<void> {
+    endScopes(this.#line);
+    this.#device?.close();
     return this.#handle.close();
+  }
+
+  [Symbol.dispose](): void {
+    void this.close();
   }
 }
 
 /** Makes a line in memory that behaves as its system's manual says. */
 export function simulate(options: SimulateOptions = {}): SimulatedLine {
-  return new SimulatedLine(options);
+  const rules = { system: STRING, file: PATH, operands: OPERANDS, dialect: STRING, clock: CLOCK, paced: BOOLEAN };
+  return new SimulatedLine(optionsOf(options, rules, "simulate"));
 }
 
 /** Joins two simulated lines with a null modem, in place of their terminals. From then on both are paced. */

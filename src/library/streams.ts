@@ -67,51 +67,65 @@ export class TerminalEnd extends Duplex implements FarEnd {
 }
 
 /** The program's end: a chunk for each read, so a line at a time in canonical mode. */
-export function programEnd(descriptor: Descriptor, terminal: TerminalEnd): Duplex {
-  const { driver } = descriptor;
-  let ended = false;
-  let reading = false;
-  let withdraw = (): void => {};
-  const end = (): void => {
-    if (!ended) stream.push(null);
-    ended = true;
-    withdraw();
-  };
-  const take = (error: Error | undefined, bytes: Buffer): boolean => {
-    if (error !== undefined && (error as NodeJS.ErrnoException).code !== "EBADF") stream.destroy(error);
-    else if (bytes.length === 0) end();
-    // Pushing may ask for more at once, and that must not start a second reader.
-    reading = bytes.length > 0 && stream.push(bytes);
-    return reading;
-  };
-  const read = (): void => {
-    if (reading || ended) return;
-    reading = true;
-    withdraw = descriptor.readOn(HIGH_WATER, take);
-  };
-  const stream = new Duplex({
-    highWaterMark: HIGH_WATER,
-    read,
-    write: (chunk: Buffer, _encoding, done) => descriptor.write(chunk, true, (error) => done(error)),
-    final: (done) =>
-      descriptor.drain((error) => {
-        terminal.endOutput();
-        done(error);
-      }),
-    destroy: (error, done) => {
-      withdraw();
+export class ProgramEnd extends Duplex {
+  readonly #descriptor: Descriptor;
+  readonly #terminal: TerminalEnd;
+  #ended = false;
+  #reading = false;
+  #withdraw = (): void => {};
+
+  constructor(descriptor: Descriptor, terminal: TerminalEnd) {
+    super({ highWaterMark: HIGH_WATER });
+    this.#descriptor = descriptor;
+    this.#terminal = terminal;
+    if (terminal.writableFinished) this.#endAfterInput();
+    else terminal.once("finish", () => this.#endAfterInput());
+  }
+
+  override _read(): void {
+    if (this.#reading || this.#ended) return;
+    this.#reading = true;
+    this.#withdraw = this.#descriptor.readOn(HIGH_WATER, (error, bytes) => this.#take(error, bytes));
+  }
+
+  override _write(chunk: Buffer, _encoding: string, done: (error?: Error) => void): void {
+    this.#descriptor.write(chunk, true, (error) => done(error));
+  }
+
+  override _final(done: (error?: Error) => void): void {
+    this.#descriptor.drain((error) => {
+      this.#terminal.endOutput();
       done(error);
-    },
-  });
-  // When the terminal has no more to type, the program gets what can still be read, and then the end.
-  const endAfterInput = (): void =>
+    });
+  }
+
+  override _destroy(error: Error | null, done: (error: Error | null) => void): void {
+    this.#withdraw();
+    done(error);
+  }
+
+  #endInput(): void {
+    if (!this.#ended) this.push(null);
+    this.#ended = true;
+    this.#withdraw();
+  }
+
+  #take(error: Error | undefined, bytes: Buffer): boolean {
+    if (error !== undefined && (error as NodeJS.ErrnoException).code !== "EBADF") this.destroy(error);
+    else if (bytes.length === 0) this.#endInput();
+    // Pushing may ask for more at once, and that must not start a second reader.
+    this.#reading = bytes.length > 0 && this.push(bytes);
+    return this.#reading;
+  }
+
+  /** When the terminal has no more to type, the program gets what can still be read, and then the end. */
+  #endAfterInput(): void {
+    const { driver } = this.#descriptor;
     driver.keepTrying(() => {
-      if (!driver.modes.canonical && driver.reads.hasInput && reading) stream.push(driver.takeRest());
+      if (!driver.modes.canonical && driver.reads.hasInput && this.#reading) this.push(driver.takeRest());
       const exhausted = !driver.reads.hasInput;
-      if (exhausted) end();
+      if (exhausted) this.#endInput();
       return exhausted;
     });
-  if (terminal.writableFinished) endAfterInput();
-  else terminal.once("finish", endAfterInput);
-  return stream;
+  }
 }

@@ -29,6 +29,8 @@ export interface Line {
   system: System;
   /** The descriptor of a host line; -1 for a simulated one. */
   fd: number;
+  /** The file of a simulated line that has one. */
+  path?: string;
   /** Undefined unless the line is a serial port. */
   uart: () => Uart | undefined;
   read: () => Termios;

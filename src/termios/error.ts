@@ -1,11 +1,44 @@
 import { hex } from "./notation.ts";
 
+/** Open, because a system call can fail with any errno. */
+export type ErrorCode =
+  | "BAD_INPUT"
+  | "REFUSED"
+  | "NO_BRIDGE"
+  | "UNSUPPORTED"
+  | "ENOTTY"
+  | "EAGAIN"
+  | "EBADF"
+  | "EBUSY"
+  | "EINVAL"
+  | "EIO"
+  | "ETIMEDOUT"
+  | "EACCES"
+  | "EEXIST"
+  | "ENOENT"
+  | "EPERM"
+  | "ESRCH"
+  | (string & {});
+
 /** A failure that the user can act on. Anything else that is thrown is a fault of ours. */
 export class TssttyError extends Error {
-  /** `BAD_INPUT`, `REFUSED`, `NO_BRIDGE`, or the name of an errno such as `ENOTTY`. */
-  readonly code: string;
+  /**
+   * - `BAD_INPUT`: an argument, an operand or a file is wrong, and nothing was changed.
+   * - `REFUSED`: the line did not take a setting. The others stay applied.
+   * - `NO_BRIDGE`: the C part that makes the system calls could not be loaded or compiled.
+   * - `UNSUPPORTED`: this kernel or sandbox cannot give a simulated line a device path.
+   * - `ENOTTY`: it is not a terminal, or has no such request.
+   * - `EAGAIN`: a call that may not wait would have had to.
+   * - `EBADF`: the line has been closed.
+   * - `EBUSY`: the line is in exclusive use.
+   * - `EINVAL`: a request's argument is wrong.
+   * - `EIO`: the line has hung up, or job control forbids the call.
+   * - `ETIMEDOUT`: the output did not drain.
+   * - Any other errno's name, for a failed system call.
+   */
+  readonly code: ErrorCode;
 
-  constructor(message: string, code: string = "BAD_INPUT") {
+  constructor(message: string, code: ErrorCode = "BAD_INPUT") {
     super(message);
     this.name = "TssttyError";
     this.code = code;

@@ -48,12 +48,19 @@ function nonEmpty(value: string): string {
   return value;
 }
 
-export function withLineOptions(command: Command): Command {
+export function withSimOptions(command: Command): Command {
   return command
-    .option("-F, --file <device>", "use this device instead of standard input (also -f)", nonEmpty)
     .option("--sim <file>", "use this simulated line (or set TSSTTY_SIM)", nonEmpty)
-    .option("--system <name>", "the system of a new simulated line", nonEmpty)
-    .option("--dialect <name>", "the dialect of operands (or set TSSTTY_DIALECT)", nonEmpty);
+    .option("--system <name>", "the system of a new simulated line", nonEmpty);
+}
+
+export function withLineOptions(command: Command): Command {
+  command.option("-F, --file <device>", "use this device instead of standard input (also -f)", nonEmpty);
+  return withSimOptions(command).option(
+    "--dialect <name>",
+    "the dialect of operands (or set TSSTTY_DIALECT)",
+    nonEmpty,
+  );
 }
 
 export const STATE_HELP = "a save string, a file, - for standard input, a device or a simulated line";

@@ -1,45 +1,38 @@
 import type { Command } from "commander";
-import { chosenDialect, dialectOf } from "../../dialects/index.ts";
-import { operandsFor, shellWords } from "../../dialects/operands.ts";
-import { meaningOf, notablyUnknownIn, type Snapshot, unknownIn } from "../../formats/snapshot.ts";
-import { type Difference, differencesOf, plainValue } from "../../termios/differences.ts";
+import { compareSnapshots, differencesBetween } from "../../dialects/comparison.ts";
+import { chosenDialect } from "../../dialects/index.ts";
+import { shellWords } from "../../dialects/operands.ts";
+import type { Snapshot } from "../../formats/snapshot.ts";
 import { TssttyError } from "../../termios/error.ts";
-import type { SettingName } from "../../termios/names.ts";
-import { settingTable } from "../../termios/setting-table.ts";
-import { offValue, type Settings, settingNamed } from "../../termios/settings.ts";
-import { defaultState, get, isEclipsed } from "../../termios/state.ts";
-import { isTied, namesWithTies, phraseOn } from "../../termios/system.ts";
-import { store } from "../../termios/translate.ts";
+import { settingNamed } from "../../termios/settings.ts";
+import { phraseOn } from "../../termios/system.ts";
 import { type Context, loadState, STATE_HELP, type StateOptions, subcommand, withStateOptions } from "./arguments.ts";
 import { colour, columns, note, printJson, printLines } from "./console.ts";
 
-/** The known settings, with what the system lacks as off. */
-function comparable(snapshot: Snapshot): Settings {
-  const own = namesWithTies(snapshot.system);
-  const lacking = settingTable()
-    .filter(({ name }) => !own.includes(name))
-    .map(({ name }): [SettingName, number] => [name, offValue(name)]);
-  return new Map([...lacking, ...meaningOf(snapshot)]);
-}
-
-/** What to set on A: the differences, and the settings that setting them would disturb. */
-function wantedSettings(a: Snapshot, differences: Difference[], b: Settings): Settings {
-  const names = differences.map(({ name }) => name);
-  const pairs: SettingName[][] = [
-    ["ospeed", "ispeed"],
-    ["crtscts", "crtsxoff"],
-  ];
-  const together = pairs.filter((pair) => pair.some((name) => names.includes(name))).flat();
-  if (names.includes("nohang")) together.push("hupcl");
-  // Where slots are shared, a change of icanon gives them their other meaning.
-  const trial = defaultState(a.system);
-  store(trial, b);
-  const unveiled = (["eof", "eol", "min", "time"] as const).filter(
-    (name) => names.includes("icanon") && !meaningOf(a).has(name) && !unknownIn(a).includes(name),
-  );
-  const reachable = (name: SettingName): boolean =>
-    b.has(name) && !isEclipsed(trial, name) && get(trial, name) === b.get(name);
-  return new Map([...names, ...together, ...unveiled].filter(reachable).map((name) => [name, b.get(name) as number]));
+/** Gives the exit status. */
+export function printComparison(a: Snapshot, b: Snapshot, options: StateOptions): number {
+  const dialectName = options.dialect ?? process.env.TSSTTY_DIALECT;
+  const comparison = compareSnapshots(a, b, dialectName ? chosenDialect(dialectName) : undefined);
+  const { dialect, operands, unreachable, unknown } = comparison;
+  const rows = differencesBetween(a, b).map(({ name, before, after }) => [
+    phraseOn(a.system, name, before),
+    phraseOn(b.system, name, after),
+    settingNamed(name).meaning,
+  ]);
+  if (options.json) printJson(comparison);
+  else if (rows.length > 0) {
+    const paints = [colour.red, colour.green, colour.dim];
+    const head = [`A (${a.system.title})`, `B (${b.system.title})`, "setting"];
+    const choice = dialect === "gnu" && a.system.name === "linux" ? [] : ["--dialect", dialect];
+    printLines([
+      ...columns([head, ...rows], (cell, column) => paints[column](cell)),
+      ...(unreachable.length > 0 ? ["", `${a.system.title} cannot hold: ${unreachable.join(", ")}`] : []),
+      ...(operands.length > 0 ? ["", "To turn A into B:", `  ${shellWords(["tsstty", ...choice, ...operands])}`] : []),
+    ]);
+  }
+  if (!options.json && unknown.length > 0)
+    note(`not compared, since one side does not state them: ${unknown.join(" ")}`);
+  return rows.length > 0 ? 1 : 0;
 }
 
 function compare(first: string, second: string | undefined, options: StateOptions): number {
@@ -48,56 +41,7 @@ function compare(first: string, second: string | undefined, options: StateOption
   // With the first state on standard input, "the terminal" can only be the controlling one.
   const ownTerminal =
     first === "-" && !options.file && !options.sim && !process.env.TSSTTY_SIM ? "/dev/tty" : undefined;
-  const b = loadState(second ?? ownTerminal, options);
-  const [knownA, knownB] = [comparable(a), comparable(b)];
-  const dialectName = options.dialect ?? process.env.TSSTTY_DIALECT;
-  const dialect = dialectName ? chosenDialect(dialectName) : dialectOf(a.system);
-  // A tie on both sides only repeats the difference of its partner.
-  const differences = differencesOf(knownA, knownB).filter(
-    ({ name }) => !(isTied(a.system, name) && isTied(b.system, name)),
-  );
-  const wanted = wantedSettings(a, differences, knownB);
-  const operands = operandsFor(wanted, dialect, a.system);
-  const beyond = differences
-    .filter(({ name }) => !wanted.has(name))
-    .map(({ name, after }) => phraseOn(b.system, name, after));
-  const oneSided = (snapshot: Snapshot, other: Snapshot): SettingName[] =>
-    notablyUnknownIn(snapshot).filter((name) => other.settings.has(name));
-  const unknown = [...oneSided(a, b), ...oneSided(b, a)];
-
-  if (options.json) {
-    const listed = differences.map(({ name, before, after }) => ({
-      setting: name,
-      a: plainValue(name, before),
-      b: plainValue(name, after),
-    }));
-    printJson({
-      a: a.system.name,
-      b: b.system.name,
-      differences: listed,
-      dialect: dialect.name,
-      operands,
-      unreachable: beyond,
-      unknown,
-    });
-  } else if (differences.length > 0) {
-    const rows = differences.map(({ name, before, after }) => [
-      phraseOn(a.system, name, before),
-      phraseOn(b.system, name, after),
-      settingNamed(name).meaning,
-    ]);
-    const paints = [colour.red, colour.green, colour.dim];
-    const head = [`A (${a.system.title})`, `B (${b.system.title})`, "setting"];
-    const choice = dialect.name === "gnu" && a.system.name === "linux" ? [] : ["--dialect", dialect.name];
-    printLines([
-      ...columns([head, ...rows], (cell, column) => paints[column](cell)),
-      ...(beyond.length > 0 ? ["", `${a.system.title} cannot hold: ${beyond.join(", ")}`] : []),
-      ...(operands.length > 0 ? ["", "To turn A into B:", `  ${shellWords(["tsstty", ...choice, ...operands])}`] : []),
-    ]);
-  }
-  if (!options.json && unknown.length > 0)
-    note(`not compared, since one side does not state them: ${unknown.join(" ")}`);
-  return differences.length > 0 ? 1 : 0;
+  return printComparison(a, loadState(second ?? ownTerminal, options), options);
 }
 
 export function diffCommand(context: Context): Command {

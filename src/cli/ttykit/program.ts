@@ -4,15 +4,6 @@ import { VERSION } from "../../version.ts";
 import { print, printError } from "../output.ts";
 import type { Context } from "./arguments.ts";
 import { COMMAND } from "./console.ts";
-import { convertCommand } from "./convert.ts";
-import { diffCommand } from "./diff.ts";
-import { doctorCommand } from "./doctor.ts";
-import { explainCommand } from "./explain.ts";
-import { lineCommand } from "./line.ts";
-import { runCommand } from "./run.ts";
-import { ttymodesCommand } from "./ttymodes.ts";
-import { typeCommand } from "./type.ts";
-import { watchCommand } from "./watch.ts";
 
 /** Keeps commander away from process.stdout and process.exit, both of which touch the terminal. */
 function contain(command: Command): void {
@@ -36,23 +27,29 @@ function contain(command: Command): void {
   for (const child of command.commands) contain(child);
 }
 
-export function buildProgram(context: Context): Command {
+/** A subcommand's file is loaded only when it is needed. */
+const SUBCOMMANDS: Record<string, () => Promise<(context: Context) => Command>> = {
+  explain: async () => (await import("./explain.ts")).explainCommand,
+  diff: async () => (await import("./diff.ts")).diffCommand,
+  convert: async () => (await import("./convert.ts")).convertCommand,
+  ttymodes: async () => (await import("./ttymodes.ts")).ttymodesCommand,
+  run: async () => (await import("./run.ts")).runCommand,
+  doctor: async () => (await import("./doctor.ts")).doctorCommand,
+  watch: async () => (await import("./watch.ts")).watchCommand,
+  line: async () => (await import("./line.ts")).lineCommand,
+  type: async () => (await import("./type.ts")).typeCommand,
+  pair: async () => (await import("./pair.ts")).pairCommand,
+  exec: async () => (await import("./exec.ts")).execCommand,
+};
+
+/** With the one subcommand that is named, or with all. */
+export async function buildProgram(context: Context, name = ""): Promise<Command> {
   const program = new Command(COMMAND)
-    .description("The tools around tsstty: explain, compare, convert and repair terminal settings.")
+    .description("The tools around tsstty: explain, compare and mend terminal settings, and simulate serial lines.")
     .version(`${COMMAND} ${VERSION}`, "--version", "print the version")
     .enablePositionalOptions();
-  const commands = [
-    explainCommand,
-    diffCommand,
-    convertCommand,
-    ttymodesCommand,
-    runCommand,
-    doctorCommand,
-    watchCommand,
-    lineCommand,
-    typeCommand,
-  ];
-  for (const command of commands) program.addCommand(command(context));
+  for (const load of Object.hasOwn(SUBCOMMANDS, name) ? [SUBCOMMANDS[name]] : Object.values(SUBCOMMANDS))
+    program.addCommand((await load())(context));
   contain(program);
   return program;
 }

@@ -1,10 +1,10 @@
 // Standing between a shell and a command: passing signals on, and reporting how the command ended.
 import { type ChildProcess, type SpawnOptions, spawn } from "node:child_process";
 import { constants } from "node:os";
-import { fileError } from "../../lines/os/errno.ts";
+import { codeOf, fileError } from "../../lines/os/errno.ts";
 import { disownStandardStreams, nodePlatform } from "../../lines/os/node-platform.ts";
 import { FATAL_SIGNALS, raise, signalCall } from "../../lines/os/signals.ts";
-import { quoted, TssttyError } from "../../termios/error.ts";
+import { quoted } from "../../termios/error.ts";
 import { note } from "./console.ts";
 
 const RELAYED = ["SIGINT", "SIGQUIT", "SIGTSTP", "SIGTERM", "SIGHUP", "SIGUSR1", "SIGUSR2", "SIGALRM"] as const;
@@ -71,7 +71,7 @@ export async function supervise(start: () => ChildProcess, program: string, stop
     });
     return { ...ending, interrupted: interrupted && ending.signal === "SIGINT" };
   } catch (error) {
-    if (error instanceof TssttyError) throw error;
+    if (codeOf(error) === "UNSUPPORTED") throw error;
     return notStarted(program, error);
   } finally {
     for (const [signal, listener] of listeners) process.off(signal, listener);

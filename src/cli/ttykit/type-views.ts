@@ -71,6 +71,11 @@ function spelt(bytes: Buffer, spellings: string[], start = 0, end = bytes.length
   return text;
 }
 
+/** Bytes as they stand in a string of C. */
+export function inC(bytes: Buffer): string {
+  return spelt(bytes, IN_C);
+}
+
 const WIDTHS = [16, 26, 24];
 const KEYS_IN_ROW = WIDTHS[0] - 4;
 
@@ -111,10 +116,10 @@ export function tableView(): View {
       keys += spelt(typed, AS_KEY, start, end);
     },
     screen: (bytes) => {
-      screen += spelt(bytes, IN_C);
+      screen += inC(bytes);
     },
     read: (bytes) => {
-      reads += bytes.length === 0 ? " end of file" : ` "${spelt(bytes, IN_C)}"`;
+      reads += bytes.length === 0 ? " end of file" : ` "${inC(bytes)}"`;
     },
     signal: (name) => {
       signals += ` ${name}`;

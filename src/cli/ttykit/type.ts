@@ -3,20 +3,16 @@ import { isatty } from "node:tty";
 import type { Command } from "commander";
 import { SteppedClock } from "../../discipline/clock.ts";
 import { realClock } from "../../library/clocks.ts";
-import { beginScope } from "../../library/scope.ts";
-import { hostLine } from "../../lines/host/host-line.ts";
-import { applyChanges, settingChanges } from "../../lines/line.ts";
 import { NO_DATA, Op } from "../../lines/os/bridge.ts";
 import { fileError } from "../../lines/os/errno.ts";
 import { readSome } from "../../lines/os/files.ts";
 import { nodePlatform } from "../../lines/os/node-platform.ts";
 import { TssttyError } from "../../termios/error.ts";
-import type { Values } from "../../termios/settings.ts";
-import { settingsFrom } from "../../termios/settings.ts";
 import type { Termios } from "../../termios/state.ts";
 import { printError } from "../output.ts";
-import { type LineOptions, subcommand, targetOf } from "./arguments.ts";
+import { type LineOptions, subcommand, targetOf, withSimOptions } from "./arguments.ts";
 import { COMMAND } from "./console.ts";
+import { passEveryKey } from "./keyboard.ts";
 import { jsonView, tableView, type View } from "./type-views.ts";
 import type { Typist } from "./typing.ts";
 import { startTyping } from "./typing.ts";
@@ -25,22 +21,6 @@ const QUIT_KEY = 0x1d;
 const POLL_MILLISECONDS = 10;
 const CHUNK = 65536;
 const LARGEST_INPUT = 16 * 1024 * 1024;
-/** The settings under which the real terminal passes every key on untouched. */
-const EVERY_KEY: Values = {
-  icanon: 0,
-  isig: 0,
-  iexten: 0,
-  echo: 0,
-  icrnl: 0,
-  inlcr: 0,
-  igncr: 0,
-  ixon: 0,
-  istrip: 0,
-  iuclc: 0,
-  parmrk: 0,
-  min: 1,
-  time: 0,
-};
 
 function readKeys(buffer: Buffer): Buffer {
   try {
@@ -90,10 +70,8 @@ function typeFromPipe(state: Termios, startView: () => View): void {
 }
 
 async function typeFromTerminal(state: Termios, startView: () => View): Promise<void> {
-  const terminal = hostLine(nodePlatform, 0, "standard input", false);
-  const restore = beginScope(terminal, false);
+  const restore = passEveryKey();
   try {
-    applyChanges(terminal, "now", terminal.system, settingChanges(settingsFrom(EVERY_KEY), "pass"));
     printError(`${COMMAND}: type away; Ctrl-] ends\r\n`);
     const view = startView();
     const typist = startTyping(state, realClock, view);
@@ -127,13 +105,13 @@ export function typeCommand(): Command {
     "printf 'helo\\177lo\\r\\003' | ttykit type --sim line.json",
     "ttykit type --sim hp.json --system hpux",
   ];
-  return subcommand(
-    "type",
-    "type at a simulated line, and see what the screen gets, the program reads and which signals fire; piped input can be up to 16 MB",
-    examples,
+  return withSimOptions(
+    subcommand(
+      "type",
+      "type at a simulated line, and see what the screen gets, the program reads and which signals fire; piped input can be up to 16 MB",
+      examples,
+    ),
   )
-    .option("--sim <file>", "the simulated line, whose settings stay as they are (or set TSSTTY_SIM)")
-    .option("--system <name>", "the system of a new simulated line")
     .option("--json", "print the screen and each read in hexadecimal, and the signals")
     .action(type);
 }

@@ -4,8 +4,11 @@ import type { Current } from "../modes.ts";
 
 /** A process that uses a simulated line. Its members may be changed at any time. */
 export interface SimulatedProcess {
+  /** Its id. */
   pid: number;
+  /** Its process group's id. */
   group: number;
+  /** Its session's id. */
   session: number;
   /** Signals that it ignores or blocks. */
   ignores?: string[];
@@ -17,13 +20,17 @@ export interface SimulatedProcess {
   exited?: boolean;
   /** 0 is the super-user. Processes without one belong to the same ordinary user. */
   uid?: number;
+  /** Its parent's id. */
   parent?: number;
 }
 
 /** A signal, and the process, process group or session that gets it. */
 export interface SignalEvent {
+  /** Its name, such as SIGINT. */
   signal: string;
+  /** What `id` is the id of. */
   to: "process" | "group" | "session";
+  /** Who gets it. */
   id: number;
 }
 

@@ -4,9 +4,13 @@ import type { Current, Modes } from "../modes.ts";
 
 /** What the far end drives. The clocks are in baud, and 0 while they stand still. */
 export interface ModemInputs {
+  /** Clear to send. */
   cts: boolean;
+  /** Carrier detect. */
   cd: boolean;
+  /** Data set ready. */
   dsr: boolean;
+  /** Ring indicator. */
   ri: boolean;
   /** Circuit 114. */
   transmitClock: number;
@@ -16,7 +20,9 @@ export interface ModemInputs {
 
 /** What the line drives. */
 export interface ModemOutputs {
+  /** Data terminal ready. */
   dtr: boolean;
+  /** Request to send. */
   rts: boolean;
   /** Circuit 113. */
   transmitClock: number;
@@ -26,9 +32,11 @@ export interface ModemOutputs {
 
 /** A pulse on carrier detect, stamped with the line's clock. The first has the serial number 1. */
 export interface PulseEvent {
+  /** In milliseconds. */
   time: number;
   /** The same moment as a timeval: since 1970 on the real clock, and since its start on a virtual one. */
   tv: { sec: number; usec: number };
+  /** How many pulses there have been. */
   serial: number;
 }
 

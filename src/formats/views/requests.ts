@@ -2,6 +2,7 @@
 import { failure } from "../../termios/error.ts";
 import { MODEM_BITS, type Port, QUEUES, SIGNALS } from "../../termios/port.ts";
 import { set, type Termios } from "../../termios/state.ts";
+import { SELECTORS } from "./constants.ts";
 import type { Remembered } from "./remembered.ts";
 import {
   isRawSgttyb,
@@ -17,6 +18,7 @@ import {
 } from "./sgtty.ts";
 import {
   checked,
+  invalid,
   readTermio,
   readTermios,
   readTermiox,
@@ -59,12 +61,10 @@ function getter<Result>(read: (state: Termios, remembered: Remembered) => Result
   return query((subject) => read(subject.read(), subject.remembered));
 }
 
+type When = "now" | "drain" | "flush";
 type Writer<Argument> = (state: Termios, argument: Argument, remembered: Remembered) => void;
 
-function setter<Argument>(
-  write: Writer<Argument>,
-  when: "now" | "drain" | "flush" = "now",
-): Request<Subject, Argument, void> {
+function setter<Argument>(write: Writer<Argument>, when: When = "now"): Request<Subject, Argument, void> {
   return command((subject, argument) => {
     subject.edit((state) => {
       write(state, argument, subject.remembered);
@@ -73,12 +73,21 @@ function setter<Argument>(
   }, when !== "now");
 }
 
+function structure<Structure>(given: Structure): Structure {
+  if (typeof given !== "object" || given === null) throw invalid("the request needs a structure as its argument");
+  return given;
+}
+
+function structureSetter<Structure>(write: Writer<Structure>, when?: When): Request<Subject, Structure, void> {
+  return setter((state, given, remembered) => write(state, structure(given), remembered), when);
+}
+
 function setModem(port: Port, mask: number, bits: number): void {
   for (const signal of ["dtr", "rts"] as const)
     if (mask & MODEM_BITS[signal]) port.setSignal(signal, (bits & MODEM_BITS[signal]) !== 0);
 }
 
-function modemBits({ port }: Subject): number {
+export function modemBits({ port }: Pick<Subject, "port">): number {
   const { modem } = port.status();
   if (modem === undefined) throw failure("ENOTTY", "the device has no modem lines");
   return SIGNALS.reduce((bits, signal) => (modem[signal] ? bits | MODEM_BITS[signal] : bits), 0);
@@ -86,40 +95,39 @@ function modemBits({ port }: Subject): number {
 
 const word = (value: number): number => checked(value, 0xffffffff, "the argument");
 export const isSet = (value: number | boolean): boolean =>
-  typeof value === "boolean" ? value : word(Math.abs(value)) !== 0;
+  typeof value === "boolean" ? value : word(typeof value === "number" ? Math.abs(value) : value) !== 0;
 const inputCount = query(({ port }: Subject) => port.status().inputQueue);
-const [FREAD, FWRITE] = [1, 2];
-const NEW_DISCIPLINE = 2;
+const { FREAD, FWRITE, NTTYDISC } = SELECTORS;
 
 export const LINE_REQUESTS = {
   TCGETS: getter(readTermios),
-  TCSETS: setter(writeTermios),
-  TCSETSW: setter(writeTermios, "drain"),
-  TCSETSF: setter(writeTermios, "flush"),
+  TCSETS: structureSetter(writeTermios),
+  TCSETSW: structureSetter(writeTermios, "drain"),
+  TCSETSF: structureSetter(writeTermios, "flush"),
   TCGETA: getter(readTermio),
-  TCSETA: setter(writeTermio),
-  TCSETAW: setter(writeTermio, "drain"),
-  TCSETAF: setter(writeTermio, "flush"),
+  TCSETA: structureSetter(writeTermio),
+  TCSETAW: structureSetter(writeTermio, "drain"),
+  TCSETAF: structureSetter(writeTermio, "flush"),
   TCGETX: getter(readTermiox),
-  TCSETX: setter(writeTermiox),
-  TCSETXW: setter(writeTermiox, "drain"),
-  TCSETXF: setter(writeTermiox, "flush"),
+  TCSETX: structureSetter(writeTermiox),
+  TCSETXW: structureSetter(writeTermiox, "drain"),
+  TCSETXF: structureSetter(writeTermiox, "flush"),
   TIOCGWINSZ: getter(readWindowSize),
-  TIOCSWINSZ: setter(writeWindowSize),
+  TIOCSWINSZ: structureSetter(writeWindowSize),
 
   TIOCGETP: getter(readSgttyb),
-  TIOCSETP: setter(writeSgttyb, "flush"),
-  TIOCSETN: command((subject: Subject, structure: Sgttyb) => {
+  TIOCSETP: structureSetter(writeSgttyb, "flush"),
+  TIOCSETN: command((subject: Subject, given: Sgttyb) => {
     subject.edit((state) => {
       const wasRaw = isRawSgttyb(readSgttyb(state, subject.remembered));
-      writeSgttyb(state, structure, subject.remembered);
-      if (isRawSgttyb(structure) !== wasRaw) subject.port.flush("input");
+      writeSgttyb(state, structure(given), subject.remembered);
+      if (isRawSgttyb(given) !== wasRaw) subject.port.flush("input");
     });
   }),
   TIOCGETC: getter(readTchars),
-  TIOCSETC: setter(writeTchars),
+  TIOCSETC: structureSetter(writeTchars),
   TIOCGLTC: getter(readLtchars),
-  TIOCSLTC: setter(writeLtchars),
+  TIOCSLTC: structureSetter(writeLtchars),
   TIOCLGET: getter(readLocalModes),
   TIOCLSET: setter(writeLocalModes),
   TIOCLBIS: setter((state, bits: number, remembered) =>
@@ -128,9 +136,9 @@ export const LINE_REQUESTS = {
   TIOCLBIC: setter((state, bits: number, remembered) =>
     writeLocalModes(state, readLocalModes(state, remembered) & ~word(bits), remembered),
   ),
-  TIOCGETD: getter((state) => state.line || NEW_DISCIPLINE),
+  TIOCGETD: getter((state) => state.line || NTTYDISC),
   TIOCSETD: setter((state, discipline: number) =>
-    set(state, "line", discipline === NEW_DISCIPLINE ? 0 : checked(discipline, 0xff, "the discipline")),
+    set(state, "line", discipline === NTTYDISC ? 0 : checked(discipline, 0xff, "the discipline")),
   ),
   TIOCHPCL: setter<void>((state) => set(state, "hupcl", 1)),
 

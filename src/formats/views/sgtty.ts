@@ -10,24 +10,56 @@ import { speedNames } from "../../termios/speeds.ts";
 import { get, isEclipsed, isOn, set, type Termios } from "../../termios/state.ts";
 import { sharesSlots } from "../../termios/system.ts";
 import { usualValue } from "../../termios/translate.ts";
+import { LOCAL_MODES, SGTTY_FLAGS } from "./constants.ts";
 import type { Remembered } from "./remembered.ts";
 import { recalled } from "./remembered.ts";
 import { checked, invalid } from "./termios.ts";
 
 /** Speeds are codes from 0 to 15. In all these structures a disabled character is 255, and -1 is taken for it. */
 export interface Sgttyb {
+  /** The input speed's code, such as B9600. */
   ispeed: number;
+  /** The output speed's code. */
   ospeed: number;
+  /** Erases a character. */
   erase: number;
+  /** Erases the line. */
   kill: number;
+  /** RAW, CBREAK, ECHO, CRMOD and the like. */
   flags: number;
 }
 
-export type Tchars = Record<"intrc" | "quitc" | "startc" | "stopc" | "eofc" | "brkc", number>;
-export type Ltchars = Record<"suspc" | "dsuspc" | "rprntc" | "flushc" | "werasc" | "lnextc", number>;
+export type Tchars = {
+  /** Interrupts. */
+  intrc: number;
+  /** Quits. */
+  quitc: number;
+  /** Resumes output. */
+  startc: number;
+  /** Stops output. */
+  stopc: number;
+  /** Ends the input. */
+  eofc: number;
+  /** Ends a line, as newline does. */
+  brkc: number;
+};
 
-const [TANDEM, CBREAK, LCASE, ECHO, CRMOD, RAW, ODDP, EVENP] = [0x1, 0x2, 0x4, 0x8, 0x10, 0x20, 0x40, 0x80];
-const XTABS = 0xc00;
+export type Ltchars = {
+  /** Suspends the job. */
+  suspc: number;
+  /** Suspends the job when it reads this. */
+  dsuspc: number;
+  /** Shows the line again. */
+  rprntc: number;
+  /** Discards output. */
+  flushc: number;
+  /** Erases a word. */
+  werasc: number;
+  /** Takes the next character literally. */
+  lnextc: number;
+};
+
+const { TANDEM, CBREAK, LCASE, ECHO, CRMOD, RAW, ODDP, EVENP, XTABS } = SGTTY_FLAGS;
 /** Each delay's lowest bit and mask. Form feed and vertical tab share one. */
 const DELAYS: [ChoiceName, number, number][] = [
   ["nldly", 8, 3],
@@ -37,18 +69,16 @@ const DELAYS: [ChoiceName, number, number][] = [
   ["ffdly", 14, 1],
   ["bsdly", 15, 1],
 ];
-const [LCRTBS, LCRTERA, LTILDE, LLITOUT, LTOSTOP, LNOHANG, LPASS8, LCTLECH, LDECCTQ] = [
-  0x1, 0x4, 0x8, 0x20, 0x40, 0x100, 0x800, 0x1000, 0x4000,
-];
+const { LCRTBS, LCRTERA, LTILDE, LLITOUT, LTOSTOP, LNOHANG, LPASS8, LCTLECH, LDECCTQ } = LOCAL_MODES;
 const NAMESAKES: [FlagName, number][] = [
-  ["echoprt", 0x2],
-  ["mdmbuf", 0x10],
+  ["echoprt", LOCAL_MODES.LPRTERA],
+  ["mdmbuf", LOCAL_MODES.LMDMBUF],
   ["tostop", LTOSTOP],
-  ["flusho", 0x80],
-  ["echoke", 0x400],
+  ["flusho", LOCAL_MODES.LFLUSHO],
+  ["echoke", LOCAL_MODES.LCRTKIL],
   ["echoctl", LCTLECH],
-  ["pendin", 0x2000],
-  ["noflsh", 0x8000],
+  ["pendin", LOCAL_MODES.LPENDIN],
+  ["noflsh", LOCAL_MODES.LNOFLSH],
 ];
 
 const TCHARS: Record<keyof Tchars, CharName> = {

@@ -11,35 +11,50 @@ import { viewOn } from "../../termios/translate.ts";
 import type { Remembered } from "./remembered.ts";
 
 interface FlagWords {
+  /** Input modes. */
   iflag: number;
+  /** Output modes. */
   oflag: number;
+  /** Control modes. */
   cflag: number;
+  /** Local modes. */
   lflag: number;
 }
 
 export interface TermioStructure extends FlagWords {
+  /** The line discipline. */
   line: number;
+  /** The special characters, and min and time, in the system's order. */
   cc: number[];
 }
 
 /** Where the control word holds speed codes, a changed code sets the speed; so does a changed number. */
 export interface TermiosStructure extends TermioStructure {
+  /** The input speed in baud. */
   ispeed: number;
+  /** The output speed in baud. */
   ospeed: number;
 }
 
 export interface TermioxStructure {
+  /** Hardware flow control: RTSXOFF, CTSXON and the like. */
   hflag: number;
+  /** The sources of the clocks. */
   cflag: number;
-  /** The five reserved words and the spare one. They mean nothing, and are read back only once they have been written. */
+  /** The five reserved words. Like the spare one they mean nothing, and are read back only once they have been written. */
   rflag?: number[];
+  /** The spare word. */
   sflag?: number;
 }
 
 export interface WindowSize {
+  /** The height in characters. */
   rows: number;
+  /** The width in characters. */
   columns: number;
+  /** The width in pixels. */
   xpixels: number;
+  /** The height in pixels. */
   ypixels: number;
 }
 
@@ -61,7 +76,7 @@ export function checked(value: number, largest: number, label: string): number {
 /** JavaScript's bit operators give negative numbers for words with the top bit set. */
 function wordsOf({ iflag, oflag, cflag, lflag }: FlagWords, largest: number): number[] {
   return [iflag, oflag, cflag, lflag].map((word) =>
-    checked(word < 0 && word === (word | 0) ? word >>> 0 : word, largest, "a flag word"),
+    checked(Number.isInteger(word) && word < 0 && word === (word | 0) ? word >>> 0 : word, largest, "a flag word"),
   );
 }
 

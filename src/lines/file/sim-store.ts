@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import { formatSimFile, newSimFile, parseSimFile, type SimFile } from "../../formats/sim-file.ts";
 import { decodeText } from "../../formats/text.ts";
 import { quoted, TssttyError } from "../../termios/error.ts";
@@ -72,6 +73,7 @@ export function storedLine(store: SimStore): Line {
     label: `the ${store.system.title} line ${quoted(store.path)}`,
     system: store.system,
     fd: -1,
+    path: resolve(store.path),
     uart: () => undefined,
     read: () => store.read().state,
     update: (edit) =>

@@ -2,6 +2,8 @@
  * Gives the entries of the other C files to Node. The few Node-API functions are declared here, since their binary
  * interface is stable, so that building needs a C compiler and no Node headers.
  */
+#include <stdlib.h>
+
 #include "bridge.h"
 
 typedef void *env, *value, *call_info;
@@ -28,14 +30,88 @@ static value call(env node, call_info info) {
   return result;
 }
 
-static void export(env node, value exports, const char *name, entry *perform) {
+#ifdef WITH_CARRIER
+/* Node has no way to watch a descriptor that is no stream, so this asks its libuv, whose interface is as stable. */
+int napi_get_uv_event_loop(env, void **loop);
+int napi_create_reference(env, value, uint32_t count, void **reference);
+int napi_delete_reference(env, void *reference);
+int napi_get_reference_value(env, void *reference, value *);
+int napi_open_handle_scope(env, void **scope);
+int napi_close_handle_scope(env, void *scope);
+int napi_make_callback(env, void *context, value self, value function, size_t count, const value *arguments, value *result);
+int napi_get_and_clear_last_exception(env, value *);
+int napi_fatal_exception(env, value);
+int napi_add_env_cleanup_hook(env, void (*)(void *), void *);
+int napi_remove_env_cleanup_hook(env, void (*)(void *), void *);
+size_t uv_handle_size(int type);
+int uv_poll_init(void *loop, void *handle, int fd);
+int uv_poll_start(void *handle, int events, void (*)(void *handle, int status, int events));
+void uv_close(void *handle, void (*)(void *handle));
+enum { UV_POLL = 8, UV_READABLE = 1 };
+
+/* A libuv handle starts with a pointer that is its user's. */
+struct watcher { env node; void *callback; };
+
+static void on_readable(void *handle, int status, int events) {
+  struct watcher *watcher = *(struct watcher **)handle;
+  env node = watcher->node;
+  value function, result;
+  void *scope;
+  (void)status, (void)events;
+  napi_open_handle_scope(node, &scope);
+  napi_get_reference_value(node, watcher->callback, &function);
+  if (napi_make_callback(node, NULL, function, function, 0, NULL, &result) && !napi_get_and_clear_last_exception(node, &result))
+    napi_fatal_exception(node, result);
+  napi_close_handle_scope(node, scope);
+}
+
+static void on_closed(void *handle) { free(*(void **)handle), free(handle); }
+
+static void close_watcher(void *handle) { uv_close(handle, on_closed); }
+
+static value unwatch(env node, call_info info) {
+  void *handle;
+  napi_get_cb_info(node, info, NULL, NULL, NULL, &handle);
+  napi_delete_reference(node, (*(struct watcher **)handle)->callback);
+  napi_remove_env_cleanup_hook(node, close_watcher, handle);
+  close_watcher(handle);
+  return NULL;
+}
+
+/* watch(fd, callback) calls back while the descriptor is readable. It gives a function that ends this, to be called once. */
+static value watch(env node, call_info info) {
+  value arguments[2], result = NULL;
+  size_t count = 2;
+  int32_t fd;
+  void *loop, *handle = malloc(uv_handle_size(UV_POLL));
+  struct watcher *watcher = malloc(sizeof *watcher);
+  if (!handle || !watcher || napi_get_cb_info(node, info, &count, arguments, NULL, NULL) || napi_get_value_int32(node, arguments[0], &fd) ||
+      napi_get_uv_event_loop(node, &loop) || uv_poll_init(loop, handle, fd)) {
+    free(handle), free(watcher);
+    napi_throw_type_error(node, NULL, "the descriptor cannot be watched");
+    return NULL;
+  }
+  watcher->node = node, *(struct watcher **)handle = watcher;
+  napi_create_reference(node, arguments[1], 1, &watcher->callback);
+  napi_add_env_cleanup_hook(node, close_watcher, handle);
+  uv_poll_start(handle, UV_READABLE, on_readable);
+  napi_create_function(node, "unwatch", (size_t)-1, unwatch, handle, &result);
+  return result;
+}
+#endif
+
+static void export(env node, value exports, const char *name, value (*body)(env, call_info), entry *perform) {
   value function = NULL;
-  napi_create_function(node, name, (size_t)-1, call, (void *)perform, &function);
+  napi_create_function(node, name, (size_t)-1, body, (void *)perform, &function);
   napi_set_named_property(node, exports, name, function);
 }
 
 value napi_register_module_v1(env node, value exports) {
-  export(node, exports, "call", tsstty_call);
-  export(node, exports, "signals", tsstty_signals);
+  export(node, exports, "call", call, tsstty_call);
+  export(node, exports, "signals", call, tsstty_signals);
+#ifdef WITH_CARRIER
+  export(node, exports, "carrier", call, tsstty_carrier);
+  export(node, exports, "watch", watch, NULL);
+#endif
   return exports;
 }

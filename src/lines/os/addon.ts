@@ -12,7 +12,13 @@ declare const BRIDGE_DIGEST: string;
 
 const PLATFORM = `${process.platform}-${process.arch}`;
 
-export type Addon = Record<"call" | "signals", Entry>;
+export interface Addon {
+  call: Entry;
+  signals: Entry;
+  /** Only the bridges that are built for Linux have these two. */
+  carrier?: Entry;
+  watch?: (fd: number, onReadable: () => void) => () => void;
+}
 
 function load(path: string): Addon {
   const addon = { exports: {} as Addon };

@@ -1,0 +1,87 @@
+/*
+ * A small program of its own, with no C library, that does what Node cannot do between fork and exec.
+ *
+ *   launcher SOCKET terminal|- PATH ARGV0 [ARGUMENT]...
+ *     Reads a seccomp filter from the descriptor SOCKET, installs it, sends its listener back, and runs PATH.
+ *     With `terminal`, standard input first becomes the controlling terminal. Each message is a step and an errno.
+ *
+ *   launcher
+ *     Lets every call go on that reaches the listener on descriptor 3, until no process has the filter any more.
+ */
+#include <asm/ioctls.h>
+#include <asm/unistd.h>
+#include <linux/filter.h>
+#include <linux/prctl.h>
+#include <linux/seccomp.h>
+
+enum step { INSTALLED, TERMINAL, FILTER, EXEC };
+enum { SIGHUP = 1, F_SETFD = 2, FD_CLOEXEC = 1, POLLIN = 1, SOL_SOCKET = 1, SCM_RIGHTS = 1, EINTR = 4, LISTENER = 3 };
+
+static long call(long number, long a, long b, long c, long d, long e) {
+#ifdef __x86_64__
+  register long r10 __asm__("r10") = d, r8 __asm__("r8") = e;
+  __asm__ volatile("syscall" : "+a"(number) : "D"(a), "S"(b), "d"(c), "r"(r10), "r"(r8) : "rcx", "r11", "memory");
+  return number;
+#else
+  register long x8 __asm__("x8") = number, x0 __asm__("x0") = a, x1 __asm__("x1") = b, x2 __asm__("x2") = c;
+  register long x3 __asm__("x3") = d, x4 __asm__("x4") = e;
+  __asm__ volatile("svc 0" : "+r"(x0) : "r"(x8), "r"(x1), "r"(x2), "r"(x3), "r"(x4) : "memory");
+  return x0;
+#endif
+}
+
+static long must(long socket, enum step step, long result) {
+  int message[] = {step, (int)-result};
+  if (result < 0) call(__NR_write, socket, (long)message, sizeof message, 0, 0), call(__NR_exit, 126, 0, 0, 0, 0);
+  return result;
+}
+
+static long send_listener(long socket, int listener) {
+  static int message[] = {INSTALLED, 0};
+  static struct { void *base; long length; } part = {message, sizeof message};
+  static struct { long length; int level, type, fd; } rights = {20, SOL_SOCKET, SCM_RIGHTS, 0};
+  static struct { void *name; long name_length; void *parts; long count; void *control; long control_length, flags; } header = {
+      0, 0, &part, 1, &rights, sizeof rights, 0};
+  rights.fd = listener;
+  return call(__NR_sendmsg, socket, (long)&header, 0, 0, 0);
+}
+
+static void launch(char **words, char **environment) {
+  static struct sock_filter filter[BPF_MAXINSNS / 16];
+  long socket = 0;
+  for (const char *digit = words[1]; *digit; digit++) socket = 10 * socket + *digit - '0';
+  long size = must(socket, FILTER, call(__NR_read, socket, (long)filter, sizeof filter, 0, 0));
+  struct sock_fprog program = {(unsigned short)(size / (long)sizeof *filter), filter};
+  if (words[2][0] == 't') must(socket, TERMINAL, call(__NR_ioctl, 0, TIOCSCTTY, 0, 0, 0));
+  call(__NR_prctl, PR_SET_PDEATHSIG, SIGHUP, 0, 0, 0);
+  must(socket, FILTER, call(__NR_prctl, PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0));
+  long listener = must(socket, FILTER, call(__NR_seccomp, SECCOMP_SET_MODE_FILTER, SECCOMP_FILTER_FLAG_NEW_LISTENER, (long)&program, 0, 0));
+  must(socket, FILTER, send_listener(socket, (int)listener));
+  call(__NR_fcntl, socket, F_SETFD, FD_CLOEXEC, 0, 0);
+  must(socket, EXEC, call(__NR_execve, (long)words[3], (long)(words + 4), (long)environment, 0, 0));
+}
+
+static void let_calls_go_on(void) {
+  static struct seccomp_notif notice;
+  static struct seccomp_notif_resp answer = {.flags = SECCOMP_USER_NOTIF_FLAG_CONTINUE};
+  struct { int fd; short events, found; } polled = {LISTENER, POLLIN, 0};
+  for (long result; (result = call(__NR_ppoll, (long)&polled, 1, 0, 0, 0)) == -EINTR || (result > 0 && polled.found == POLLIN);) {
+    for (unsigned i = 0; i < sizeof notice; i++) ((volatile char *)&notice)[i] = 0;
+    if (result < 0 || call(__NR_ioctl, LISTENER, (long)SECCOMP_IOCTL_NOTIF_RECV, (long)&notice, 0, 0) < 0) continue;
+    answer.id = notice.id;
+    call(__NR_ioctl, LISTENER, (long)SECCOMP_IOCTL_NOTIF_SEND, (long)&answer, 0, 0);
+  }
+}
+
+__attribute__((used)) void start(long *stack) {
+  char **words = (char **)(stack + 1);
+  if (stack[0] >= 5) launch(words, words + stack[0] + 1);
+  else let_calls_go_on();
+  call(__NR_exit, 0, 0, 0, 0, 0);
+}
+
+#ifdef __x86_64__
+__asm__(".globl _start\n_start: mov %rsp, %rdi\ncall start");
+#else
+__asm__(".globl _start\n_start: mov x0, sp\nbl start");
+#endif

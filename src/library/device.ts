@@ -1,0 +1,44 @@
+import type { ChildProcess, SpawnOptions } from "node:child_process";
+import type { Device } from "../lines/device/device.ts";
+import { must, OBJECT, PATH, WORDS } from "./arguments.ts";
+
+export interface DeviceOptions {
+  /** Where to make a link to the port. It never replaces a file. By default there is only the port's own path. */
+  path?: string;
+}
+
+/** A simulated line that real programs can open, on Linux. It keeps the process alive until it is closed. */
+export class LineDevice {
+  readonly #device: Device;
+
+  /** @internal */
+  constructor(device: Device) {
+    this.#device = device;
+  }
+
+  /** What a program opens. */
+  get path(): string {
+    return this.#device.path;
+  }
+
+  /**
+   * As `spawn` of node:child_process, but every device of this process is a serial port for the child and its descendants.
+   * This process answers the child's requests, so it must not block while the child runs.
+   */
+  spawn(command: string, words: readonly string[] = [], options: SpawnOptions = {}): ChildProcess {
+    const line = [must(command, PATH, "the command"), ...must(words, WORDS, "the command's arguments")].join(" ");
+    const { shell } = must(options, OBJECT, "the options of spawn");
+    return shell
+      ? this.#device.spawn(shell === true ? "/bin/sh" : shell, ["-c", line], options)
+      : this.#device.spawn(command, words, options);
+  }
+
+  /** Removes the path. A program that still has it open gets a hang-up. */
+  close(): void {
+    this.#device.close();
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}
