@@ -1,7 +1,8 @@
-// `npm run bench [startup] [throughput]`; by default both.
+// `npm run bench [startup] [throughput] [ports]`; by default all.
+import { benchPorts } from "./ports.ts";
 import { benchStartup } from "./startup.ts";
 import { benchThroughput } from "./throughput.ts";
 
 const wanted = process.argv.slice(2);
-if (wanted.length === 0 || wanted.includes("startup")) await benchStartup();
-if (wanted.length === 0 || wanted.includes("throughput")) await benchThroughput();
+for (const [name, bench] of Object.entries({ startup: benchStartup, throughput: benchThroughput, ports: benchPorts }))
+  if (wanted.length === 0 || wanted.includes(name)) await bench();

@@ -35,10 +35,12 @@ export class NullModemLead implements FarEnd {
     if (!from.paced) to.keepTrying(() => this.#retry());
   }
 
+  get receiver(): Driver {
+    return this.#to;
+  }
+
   receive(bytes: Buffer, framing: Framing, rate: number): void {
     const to = this.#to;
-    const { bits, parity } = to.modes.framing;
-    const agreed = rate === to.modem.receiveRate() && framing.bits === bits && framing.parity === parity;
     this.#from.counts.sent += bytes.length;
     this.#tap?.bytes(bytes);
     if (!this.#from.paced && to.modes.on.echo && this.#from.modes.on.echo && ++this.#echoes === ECHOES_AT_ONCE) {
@@ -47,7 +49,7 @@ export class NullModemLead implements FarEnd {
         this.#from.settle();
       });
     }
-    if (agreed) {
+    if (this.#isUnderstood(framing, rate)) {
       this.idle();
       if (!to.isOpen) return;
       this.#pass(bytes);
@@ -57,6 +59,18 @@ export class NullModemLead implements FarEnd {
       for (const byte of bytes) this.#uart.send(byte, framing);
       this.#sample(false);
     }
+  }
+
+  /** Whether whatever is written now would be read at once and unchanged. Then the drivers can be left out. */
+  get isStraight(): boolean {
+    const [from, to] = [this.#from, this.#to];
+    const { on, framing } = from.modes;
+    const unchanged = !on.opost && !on.flusho && framing.bits === 8 && to.receiver.isTransparent;
+    const isEmpty =
+      from.writes.isIdle && from.transmitter.isDrained && this.#waiting.length === 0 && !to.reads.hasInput;
+    const connected = to.isOpen && !from.modem.isDisconnected && !to.modem.isDisconnected;
+    const flows = from.transmitter.isFree && this.#isUnderstood(framing, from.modem.transmitRate());
+    return unchanged && isEmpty && connected && flows && this.#tap === undefined;
   }
 
   /** A paced wire does not wait. What the receiver has no room for is lost. */
@@ -91,6 +105,11 @@ export class NullModemLead implements FarEnd {
     if (inputs.cts === rts && inputs.cd === dtr && inputs.dsr === dtr && clocksAgree) return;
     modem.setInputs({ cts: rts, cd: dtr, dsr: dtr, receiveClock: transmitClock, transmitClock: receiveClock });
     this.#to.settle();
+  }
+
+  #isUnderstood({ bits, parity }: Framing, rate: number): boolean {
+    const { modem, modes } = this.#to;
+    return rate === modem.receiveRate() && bits === modes.framing.bits && parity === modes.framing.parity;
   }
 
   #pass(bytes: Uint8Array): void {

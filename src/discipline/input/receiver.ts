@@ -72,6 +72,13 @@ export class Receiver {
     this.#plain = this.#widths.every((width) => width === 0) ? "everything" : samePrintable ? "printable" : "nothing";
   }
 
+  /** Whether any byte would just join the input queue. */
+  get isTransparent(): boolean {
+    const { on, canonical } = this.#line.modes;
+    const acts = canonical || on.echo || on.flusho || on.pendin || this.#needs.flow.isHeld;
+    return this.#plain === "everything" && this.#pending === "nothing" && on.cread && !acts;
+  }
+
   /** Forgets a half-typed sequence. */
   reset(): void {
     this.#pending = "nothing";

@@ -68,14 +68,17 @@ export class Transmitter {
     return this.#needs.queue.isEmpty && !this.#inTransit;
   }
 
+  /** Whether nothing on this side would delay a byte. */
+  get isFree(): boolean {
+    const { paced, modes } = this.#wire;
+    const busy = this.isHeld || this.#breaking || this.#pumping || this.#urgent !== undefined;
+    return !paced && !busy && !modes.on.ienqak && this.#needs.modem.isClearToSend();
+  }
+
   /** Whether all that is queued now will be gone after the next pump. */
   get sendsAtOnce(): boolean {
-    const { paced, modes, farEnd } = this.#wire;
-    const free =
-      !paced && !this.isHeld && !this.#breaking && !this.#pumping && !modes.on.ienqak && this.#urgent === undefined;
-    return (
-      free && this.#needs.modem.isClearToSend() && farEnd.room() === Number.POSITIVE_INFINITY && farEnd.isListening()
-    );
+    const { farEnd } = this.#wire;
+    return this.isFree && farEnd.room() === Number.POSITIVE_INFINITY && farEnd.isListening();
   }
 
   /** Whether the queue will shorten with no further input. */
@@ -126,8 +129,10 @@ export class Transmitter {
     if (this.#pumping || this.#inTransit) return;
     this.#pumping = true;
     try {
-      for (let transit = this.#next(); transit !== undefined; transit = this.#next()) {
-        if (this.#wire.paced && transit.ends > needs.clock.now()) {
+      // Read once. On a fast line a character takes less time than a turn of this loop, which would never end.
+      const now = this.#wire.paced || this.#wire.modes.on.ienqak ? needs.clock.now() : 0;
+      for (let transit = this.#next(now); transit !== undefined; transit = this.#next(now)) {
+        if (this.#wire.paced && transit.ends > now) {
           this.#await(transit);
           return;
         }
@@ -156,12 +161,11 @@ export class Transmitter {
     });
   }
 
-  #next(): Transit | undefined {
-    const { modem, queue, clock } = this.#needs;
+  #next(now: number): Transit | undefined {
+    const { modem, queue } = this.#needs;
     const { farEnd, paced, modes } = this.#wire;
     const jumpsQueue = this.#urgent !== undefined || this.#enquiryDue;
     if ((!jumpsQueue && queue.isEmpty) || this.#breaking) return undefined;
-    const now = paced || modes.on.ienqak ? clock.now() : 0;
     const start = this.#freeSince ?? now;
     const pause = jumpsQueue ? undefined : queue.takePause();
     if (pause !== undefined) {

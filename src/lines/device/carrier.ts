@@ -3,14 +3,15 @@
 //   program ── read, write ──▶ pty ◀──▶ Carrier ◀──▶ Driver
 //      └────── terminal requests, through the Switchboard ──────┘
 import { dirname } from "node:path";
-import { NOTHING } from "../../discipline/bytes.ts";
 import { type Descriptor, openAsLeader } from "../../discipline/descriptor.ts";
 import type { Driver, Relay } from "../../discipline/driver.ts";
+import { NullModemLead } from "../../discipline/null-modem.ts";
 import { BURST } from "../../discipline/output/queue.ts";
 import type { Queue } from "../../termios/port.ts";
 import { copyState, get, set, settingsOf } from "../../termios/state.ts";
 import { carrierCall } from "../os/carrier-calls.ts";
 import { EPOLLET, EPOLLIN, EPOLLOUT, type Events, IN_CLOSE_NOWRITE, IN_CLOSE_WRITE, IN_OPEN } from "../os/events.ts";
+import { Backlog } from "./backlog.ts";
 import { LinuxView } from "./linux-view.ts";
 import { CarrierPty, PTY_CHUNK } from "./pty.ts";
 
@@ -18,6 +19,7 @@ import { CarrierPty, PTY_CHUNK } from "./pty.ts";
 const MOST_BACKLOG = 640 * 1024;
 /** Output that a request has made us take early. Beyond it, writers are held. */
 const MOST_TAKEN = 128 * 1024;
+const STRAIGHT_READS = 256;
 const OPENS_AND_CLOSES = IN_OPEN | IN_CLOSE_WRITE | IN_CLOSE_NOWRITE;
 
 const scratch = Buffer.allocUnsafeSlow(BURST);
@@ -38,11 +40,10 @@ export class Carrier implements Relay {
   #mayHaveOutput = false;
   #pulling = false;
   #holdsWriters = false;
-  /** Reads of the driver for which the pty has had no room, after the rest of one that it has taken in part. */
-  #backlog: Uint8Array[] = [];
-  #backlogSize = 0;
-  #rest: Uint8Array = NOTHING;
+  #backlog!: Backlog;
   #reading = false;
+  /** The carrier that has output for this one, and waits for room. */
+  #feeder: Carrier | undefined;
   #closed = false;
 
   constructor(driver: Driver, events: Events) {
@@ -52,6 +53,7 @@ export class Carrier implements Relay {
     driver.relay = this;
     driver.keepTrying(() => {
       if (!this.#closed && this.#descriptor !== undefined && driver.modem.isDisconnected) this.#hangUp();
+      if (this.#backlog.size === 0) this.#wakeFeeder();
       return this.#closed;
     });
   }
@@ -67,7 +69,7 @@ export class Carrier implements Relay {
 
   /** Input that has been received, and that no program has read yet. */
   get undelivered(): number {
-    return this.#backlogSize + this.#rest.length + this.#pty.unread;
+    return this.#backlog.size + this.#pty.unread;
   }
 
   /** Brings the driver up to date with all that programs have done, and gives their descriptor if the line is open. */
@@ -88,20 +90,12 @@ export class Carrier implements Relay {
   }
 
   giveBack(accept: (read: Uint8Array) => boolean): void {
-    const reads: Uint8Array[] = [];
-    for (let more = true; more; ) {
-      for (let read = this.#pty.takeUnread(); read !== undefined; read = this.#pty.takeUnread()) reads.push(read);
-      const before = this.#rest.length;
-      more = before > 0 && this.#writeRest() < before;
-    }
-    this.#backlog = reads.concat(this.#backlog);
-    while (this.#backlog.length > 0 && accept(this.#backlog[this.#backlog.length - 1])) this.#backlog.pop();
-    this.#backlogSize = this.#backlog.reduce((size, read) => size + read.length + 1, 0);
+    this.#backlog.giveBack(accept);
   }
 
   flush(queue: Queue): void {
     if (queue !== "output") {
-      [this.#backlog, this.#backlogSize, this.#rest] = [[], 0, NOTHING];
+      this.#backlog.clear();
       this.#pty.flush("input");
       this.#resumeReading();
     }
@@ -129,6 +123,7 @@ export class Carrier implements Relay {
 
   #attach(): void {
     this.#pty = new CarrierPty();
+    this.#backlog = new Backlog(this.#pty);
     this.#watch(false);
     // inotify merges two like events in a row. With the folder watched too, no two in a row are alike.
     this.#endWatches = [
@@ -144,7 +139,7 @@ export class Carrier implements Relay {
   #detach(): void {
     const descriptor = this.#descriptor;
     [this.#descriptor, this.#opens, this.#mayHaveOutput, this.#holdsWriters] = [undefined, 0, false, false];
-    [this.#backlog, this.#backlogSize, this.#rest] = [[], 0, NOTHING];
+    this.#backlog.clear();
     for (const end of this.#endWatches) end();
     this.#pty.closeSlave();
     this.#events.drop(this.#pty.master);
@@ -170,6 +165,17 @@ export class Carrier implements Relay {
       this.#deliver();
       this.driver.settle();
     });
+  }
+
+  /** Watching anew has the kernel tell again of output that is waiting. */
+  #pullLater(): void {
+    if (!this.#closed) this.#watch(this.#watchesRoom);
+  }
+
+  #wakeFeeder(): void {
+    const feeder = this.#feeder;
+    this.#feeder = undefined;
+    if (feeder !== undefined) feeder.#pullLater();
   }
 
   #opened(): void {
@@ -212,7 +218,15 @@ export class Carrier implements Relay {
     this.#pulling = true;
     try {
       this.#mayHaveOutput ||= all;
-      if (this.#mayHaveOutput) this.#adoptForeignChange();
+      const lead = this.driver.farEnd instanceof NullModemLead ? this.driver.farEnd : undefined;
+      const peer = lead?.receiver.relay instanceof Carrier ? lead.receiver.relay : undefined;
+      if (this.#mayHaveOutput) {
+        for (const end of [this, peer]) if (end !== undefined) end.#adoptForeignChange();
+        if (!all && !this.#holdsWriters && this.#descriptor && peer && lead?.isStraight) {
+          this.#copyStraight(peer);
+          return;
+        }
+      }
       // Reads are few in each turn, so that a busy writer keeps nobody else waiting.
       for (
         let reads = 0;
@@ -220,7 +234,7 @@ export class Carrier implements Relay {
         reads++
       ) {
         if (reads === 4 && !all) {
-          this.#watch(this.#watchesRoom);
+          this.#pullLater();
           return;
         }
         if (all && (reads === 4 || this.driver.writes.unqueued > MOST_TAKEN)) this.#holdWriters(true);
@@ -230,6 +244,21 @@ export class Carrier implements Relay {
     } finally {
       this.#pulling = false;
     }
+  }
+
+  /** Copies from pty to pty, while the drivers would do nothing else. */
+  #copyStraight(peer: Carrier): void {
+    for (let reads = 0; reads < STRAIGHT_READS && this.#mayHaveOutput && peer.#backlog.size === 0; reads++) {
+      const count = Math.max(carrierCall("read", this.#pty.master, 0, scratch), 0);
+      this.#mayHaveOutput = count >= PTY_CHUNK;
+      this.driver.counts.sent += count;
+      peer.driver.counts.received += count;
+      peer.#backlog.pass(scratch.subarray(0, count));
+    }
+    if (peer.#backlog.size > 0) {
+      peer.#feeder = this;
+      if (!peer.#watchesRoom) peer.#watch(true);
+    } else if (this.#mayHaveOutput) this.#pullLater();
   }
 
   #readOutput(all: boolean): Uint8Array {
@@ -260,7 +289,7 @@ export class Carrier implements Relay {
   }
 
   get #wantsInput(): boolean {
-    return this.#backlogSize + this.#rest.length <= (this.driver.paced ? MOST_BACKLOG : 0);
+    return this.#backlog.size <= (this.driver.paced ? MOST_BACKLOG : 0);
   }
 
   #resumeReading(): void {
@@ -268,8 +297,7 @@ export class Carrier implements Relay {
     this.#reading = true;
     const take = (error: Error | undefined, bytes: Buffer): boolean => {
       if (error === undefined && !this.driver.modem.isDisconnected) {
-        this.#backlog.push(bytes);
-        this.#backlogSize += bytes.length + 1;
+        this.#backlog.add(bytes);
         this.#deliver();
       }
       this.#reading = error === undefined && !this.driver.modem.isDisconnected && this.#wantsInput;
@@ -278,21 +306,10 @@ export class Carrier implements Relay {
     this.#descriptor.readOn(PTY_CHUNK + 1, take, "for any byte");
   }
 
-  /** Gives how much is left. */
-  #writeRest(): number {
-    const count = this.#rest.length > 0 ? carrierCall("write", this.#pty.master, 0, this.#rest) : 0;
-    if (count > 0) this.#rest = count === this.#rest.length ? NOTHING : this.#rest.subarray(count);
-    return this.#rest.length;
-  }
-
   #deliver(): void {
-    if (this.#backlog.length > 0) this.#adoptForeignChange();
-    while (this.#writeRest() === 0 && this.#backlog.length > 0) {
-      const read = this.#backlog.shift() as Uint8Array;
-      this.#backlogSize -= read.length + 1;
-      this.#rest = this.#pty.encode(read);
-    }
-    const forRoom = this.#rest.length > 0 || this.#regulates;
+    if (this.#backlog.size > 0) this.#adoptForeignChange();
+    this.#backlog.deliver();
+    const forRoom = this.#backlog.size > 0 || this.#regulates;
     if (forRoom !== this.#watchesRoom) this.#watch(forRoom);
     this.#resumeReading();
   }
