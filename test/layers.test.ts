@@ -10,8 +10,23 @@ const layerOf = (path) => LAYERS.indexOf(path.split("/")[0]);
 const source = (path) => readFileSync(join("src", path), "utf8");
 const importsOf = (path) => [...source(path).matchAll(/ from "([^"]+)"/g)].map((match) => match[1]);
 
+const target = (path, name) => relative("src", join("src", path, "..", name));
+
+test("no file imports itself by any route, even for types", () => {
+  const circles = [];
+  const done = new Set();
+  const visit = (path, route) => {
+    if (route.includes(path)) circles.push([...route.slice(route.indexOf(path)), path].join(" > "));
+    else if (!done.has(path)) {
+      for (const name of importsOf(path)) if (name.startsWith(".")) visit(target(path, name), [...route, path]);
+      done.add(path);
+    }
+  };
+  for (const path of files) visit(path, []);
+  expect(circles).toEqual([]);
+});
+
 test("imports point toward the model", () => {
-  const target = (path, name) => relative("src", join("src", path, "..", name));
   const wrong = files.flatMap((path) =>
     importsOf(path).filter((name) => name.startsWith(".") && layerOf(target(path, name)) > layerOf(path)),
   );

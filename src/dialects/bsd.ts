@@ -1,9 +1,10 @@
 import { settingOfKey, slotKeys } from "../formats/save-keyed.ts";
 import { at } from "../termios/names.ts";
 import { caretNotation } from "../termios/notation.ts";
-import { defaultState, get, isOn, type Termios } from "../termios/state.ts";
+import { defaultState, get, isOn } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
 import { holds } from "../termios/system.ts";
+import type { Termios } from "../termios/termios.ts";
 import type { Dialect, ReportStyle } from "./dialect.ts";
 import type { Item } from "./layout.ts";
 import { always, shownModes, speedsText } from "./layout.ts";

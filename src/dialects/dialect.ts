@@ -1,6 +1,6 @@
 import type { DialectName, LineSystemName } from "../termios/names.ts";
-import type { Termios } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
+import type { Termios } from "../termios/termios.ts";
 
 /** No option, `-a`, and BSD's `-e`. */
 export type ReportStyle = "brief" | "all" | "everything";

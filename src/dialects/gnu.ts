@@ -1,7 +1,8 @@
 import { at, wordAt } from "../termios/names.ts";
 import { caretNotation, DISABLED } from "../termios/notation.ts";
-import { defaultState, get, isOn, type Termios, valueAt } from "../termios/state.ts";
+import { defaultState, get, isOn, valueAt } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
+import type { Termios } from "../termios/termios.ts";
 import type { Dialect, ReportStyle } from "./dialect.ts";
 import { minTimeText, shownModes, speedsText } from "./layout.ts";
 import { briefInput, characters, control, input, local, output } from "./layouts/gnu.ts";

@@ -1,7 +1,8 @@
 import type { SettingName } from "../termios/names.ts";
 import { caretNotation, DISABLED } from "../termios/notation.ts";
-import { defaultState, get, isOn, type Termios } from "../termios/state.ts";
+import { defaultState, get, isOn } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
+import type { Termios } from "../termios/termios.ts";
 import type { Dialect, ReportStyle } from "./dialect.ts";
 import { minTimeText, shownModes, speedsText } from "./layout.ts";
 import { hpuxCharacterRows, hpuxModeRows, hpuxOutput } from "./layouts/hpux.ts";

@@ -3,8 +3,9 @@
 import type { ChoiceName } from "../termios/names.ts";
 import { choiceWords, kindAt, SETTING_COUNT, wordAt } from "../termios/names.ts";
 import { ABSENT } from "../termios/places.ts";
-import { get, type Termios, valueAt } from "../termios/state.ts";
+import { get, valueAt } from "../termios/state.ts";
 import { type System, spellingOfWord } from "../termios/system.ts";
+import type { Termios } from "../termios/termios.ts";
 
 /**
  * A mode in a report's layout, written as it is when it goes without saying: `at.echo`, `-at.tostop`,

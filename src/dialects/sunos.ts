@@ -1,8 +1,9 @@
 import type { CharName, FlagName, SettingName } from "../termios/names.ts";
 import { at } from "../termios/names.ts";
 import { caretNotation, DISABLED } from "../termios/notation.ts";
-import { defaultState, get, isOn, type Termios } from "../termios/state.ts";
+import { defaultState, get, isOn } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
+import type { Termios } from "../termios/termios.ts";
 import type { Dialect, ReportStyle } from "./dialect.ts";
 import type { Item } from "./layout.ts";
 import { minTimeText, shownModes, speedsText } from "./layout.ts";

@@ -7,8 +7,9 @@ import { choiceOf, choiceWords } from "../termios/names.ts";
 import { DISABLED } from "../termios/notation.ts";
 import { settingTable } from "../termios/setting-table.ts";
 import { offValue } from "../termios/settings.ts";
-import { get, isEclipsed, type Termios } from "../termios/state.ts";
+import { get, isEclipsed } from "../termios/state.ts";
 import { holds } from "../termios/system.ts";
+import type { Termios } from "../termios/termios.ts";
 
 export const BS = 0x08;
 export const TAB = 0x09;

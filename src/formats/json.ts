@@ -7,9 +7,10 @@ import { readableSystems } from "../termios/names.ts";
 import { DISABLED } from "../termios/notation.ts";
 import type { Setting } from "../termios/setting-table.ts";
 import { isMode, largestValue, phrase, type Settings, settingNamed } from "../termios/settings.ts";
-import { defaultState, get, isEclipsed, set, type Termios } from "../termios/state.ts";
+import { defaultState, get, isEclipsed, set } from "../termios/state.ts";
 import { suggestion } from "../termios/suggestion.ts";
 import { namesOf, phraseOn, type System, spellingOfName, spellingOfWord } from "../termios/system.ts";
+import type { Termios } from "../termios/termios.ts";
 import { formatSaveString, parseSaveString, stateOfPatch } from "./save-string.ts";
 
 const FORMAT_VERSION = 1;

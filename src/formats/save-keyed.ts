@@ -6,9 +6,9 @@ import { digitsValue, hex } from "../termios/notation.ts";
 import { ALL_BITS, emptyPatch, type Patch, stateWord } from "../termios/patch.ts";
 import { WORD_NAMES } from "../termios/places.ts";
 import type { SpeedName } from "../termios/speeds.ts";
-import type { Termios } from "../termios/state.ts";
 import { suggestion } from "../termios/suggestion.ts";
 import { namesOf, type System, slotOf, wordOf } from "../termios/system.ts";
+import type { Termios } from "../termios/termios.ts";
 
 function tagOf(system: System): string {
   return system.name === "hpux" ? "hpux1:" : "gfmt1:";

@@ -6,8 +6,8 @@ import { ALL_BITS, emptyPatch, type Patch, stateWord } from "../termios/patch.ts
 import { CFLAG } from "../termios/places.ts";
 import type { SpeedName } from "../termios/speeds.ts";
 import { codedRate } from "../termios/speeds.ts";
-import type { Termios } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
+import type { Termios } from "../termios/termios.ts";
 import { readField, readSpeedField } from "./save-keyed.ts";
 
 const FLAG_WORDS = 4;

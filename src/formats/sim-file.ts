@@ -3,7 +3,7 @@
 import { systemAmong } from "../systems/index.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
 import { lineSystems } from "../termios/names.ts";
-import type { Termios } from "../termios/state.ts";
+import type { Termios } from "../termios/termios.ts";
 import {
   asBoolean,
   asInteger,

@@ -1,8 +1,9 @@
 import type { SettingName } from "../termios/names.ts";
 import { type Patch, statedSettings } from "../termios/patch.ts";
 import { kindOf, type Settings } from "../termios/settings.ts";
-import { get, isSlotSharer, type Termios } from "../termios/state.ts";
+import { get, isSlotSharer } from "../termios/state.ts";
 import { namesOf, type System, sharesSlots } from "../termios/system.ts";
+import type { Termios } from "../termios/termios.ts";
 import { stateOfPatch } from "./save-string.ts";
 
 /** What is known of a line's state, from whatever source. */

@@ -28,8 +28,9 @@ export function convert(text: string, options: ConvertOptions): Conversion {
     inputSpeedCode: BOOLEAN,
   };
   const { to, as = "save", from, codeset, inputSpeedCode } = optionsOf(options, rules, "convert");
+  const target = systemKnownAs(must(to, STRING, "the option to of convert"), lineSystems());
   const snapshot = snapshotOf(must(text, STRING, "the text"), from);
-  return convertSnapshot(snapshot, systemKnownAs(must(to, STRING, "the option to of convert"), lineSystems()), as, {
+  return convertSnapshot(snapshot, target, as, {
     codeset,
     inputSpeedCode,
   });

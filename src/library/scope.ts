@@ -9,7 +9,7 @@ import { nodePlatform } from "../lines/os/node-platform.ts";
 import { FATAL_SIGNALS, signalCall } from "../lines/os/signals.ts";
 import type { Change } from "../termios/changes.ts";
 import { Draft } from "../termios/changes.ts";
-import type { Termios } from "../termios/state.ts";
+import type { Termios } from "../termios/termios.ts";
 
 interface Scope {
   line: Line;

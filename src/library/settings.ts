@@ -5,7 +5,7 @@ import { settingChanges } from "../lines/line.ts";
 import type { Change } from "../termios/changes.ts";
 import type { LineSystemName } from "../termios/names.ts";
 import type { Settings } from "../termios/settings.ts";
-import type { Termios } from "../termios/state.ts";
+import type { Termios } from "../termios/termios.ts";
 import { OBJECT } from "./arguments.ts";
 import type { Characters, Modes } from "./names.ts";
 

@@ -14,7 +14,8 @@ import { systemAmong } from "../systems/index.ts";
 import { failure, quoted, TssttyError } from "../termios/error.ts";
 import type { DialectName, LineSystemName } from "../termios/names.ts";
 import { lineSystems } from "../termios/names.ts";
-import { copyState, defaultState, type Termios } from "../termios/state.ts";
+import { copyState, defaultState } from "../termios/state.ts";
+import type { Termios } from "../termios/termios.ts";
 import type { Rule } from "./arguments.ts";
 import {
   AMOUNT,

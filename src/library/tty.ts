@@ -5,8 +5,8 @@ import type { Driver } from "../discipline/driver.ts";
 import { checked } from "../formats/views/termios.ts";
 import type { Values } from "../termios/settings.ts";
 import { settingsFrom } from "../termios/settings.ts";
-import type { Termios } from "../termios/state.ts";
 import { copyState, get } from "../termios/state.ts";
+import type { Termios } from "../termios/termios.ts";
 import { store } from "../termios/translate.ts";
 import { ProgramEnd, type TerminalEnd } from "./streams.ts";
 

@@ -2,8 +2,8 @@ import { type Change, Draft, listShortfalls, type Policy, type Shortfall } from 
 import type { Settings } from "../termios/settings.ts";
 import { kindOf } from "../termios/settings.ts";
 import { isNear } from "../termios/speeds.ts";
-import type { Termios } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
+import type { Termios } from "../termios/termios.ts";
 
 /** When a write takes effect: at once, after pending output, or after that and with pending input discarded. */
 export type When = "now" | "drain" | "flush";

@@ -5,8 +5,9 @@ import { CFLAG, WORD_NAMES } from "./places.ts";
 import { kindOf, offValue, type Settings } from "./settings.ts";
 import type { SpeedName } from "./speeds.ts";
 import { holdsRate, isNear, recodeSpeeds } from "./speeds.ts";
-import { copyState, get, isEclipsed, sameState, set, type Termios, unnamedBits } from "./state.ts";
+import { copyState, get, isEclipsed, sameState, set, unnamedBits } from "./state.ts";
 import { namesOf, phraseOn, type System, slotOf } from "./system.ts";
+import type { Termios } from "./termios.ts";
 import { store, usualValue, viewOn } from "./translate.ts";
 
 /** What happens when the line does not take a change: the call fails, a note is printed, or nothing. */

@@ -2,9 +2,10 @@ import type { SettingName } from "./names.ts";
 import { CFLAG, OTHER_RATE } from "./places.ts";
 import type { Settings } from "./settings.ts";
 import { codedRate, decodeSpeeds, speedMask, speedNames } from "./speeds.ts";
-import { get, isEclipsed, type Termios } from "./state.ts";
+import { get, isEclipsed } from "./state.ts";
 import type { System } from "./system.ts";
 import { maskOf, namesOf, slotOf, wordOf } from "./system.ts";
+import type { Termios } from "./termios.ts";
 
 export const ALL_BITS = 0xffffffff;
 

@@ -1,6 +1,6 @@
 import { CFLAG, OTHER_RATE } from "./places.ts";
-import type { Termios } from "./state.ts";
 import type { SpeedCodes, System } from "./system.ts";
+import type { Termios } from "./termios.ts";
 
 export type SpeedName = "ospeed" | "ispeed";
 

@@ -5,21 +5,7 @@ import { CFLAG, FIRST_SLOT, OWN_MEMBER } from "./places.ts";
 import { offValue, type Settings } from "./settings.ts";
 import { holdsRate, setSpeed, speedMask } from "./speeds.ts";
 import { namesWithTies, type System, sharesSlots } from "./system.ts";
-
-/**
- * Everything a line holds. It is kept in its system's own bits, so that bits without a name
- * survive, and is read and written by meaning through `get` and `set`.
- */
-export interface Termios {
-  system: System;
-  words: number[];
-  slots: Uint8Array;
-  ispeed: number;
-  ospeed: number;
-  line: number;
-  /** Rows, columns, xpixels and ypixels. */
-  window: number[];
-}
+import type { Termios } from "./termios.ts";
 
 export function defaultState(system: System): Termios {
   const slots = new Uint8Array(system.slotCount);

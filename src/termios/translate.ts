@@ -1,7 +1,8 @@
 import type { SettingName } from "./names.ts";
 import { offValue, type Settings } from "./settings.ts";
-import { copyState, defaultState, get, isEclipsed, isSlotSharer, set, settingsOf, type Termios } from "./state.ts";
+import { copyState, defaultState, get, isEclipsed, isSlotSharer, set, settingsOf } from "./state.ts";
 import { namesOf, namesWithTies, type System, sharesSlots } from "./system.ts";
+import type { Termios } from "./termios.ts";
 
 /**
  * Stores as much of the settings as the state's system holds. What is already right is not written,

@@ -3,8 +3,8 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { DRIVER_REQUESTS } from "../../src/discipline/requests.ts";
-import { Pty } from "../support/pty.ts";
-import { NODE, program, QUIET_SUCCESS, scratch, session, testWith } from "../support/run.ts";
+import { echoes, Pty } from "../support/pty.ts";
+import { NODE, program, QUIET_SUCCESS, scratch, session, testWith, until } from "../support/run.ts";
 
 const blocks = (path, language) =>
   [...readFileSync(path, "utf8").matchAll(new RegExp(`^\`\`\`${language}\n([\\s\\S]*?)^\`\`\``, "gm"))].map(
@@ -95,6 +95,21 @@ describe("the library's examples", () => {
       "Password: \r\nRead 6 characters.\r\n",
       new Pty().state(),
     ]);
+  });
+
+  test("the password stays hidden after Ctrl-Z and fg, and the shell has echo meanwhile", async () => {
+    const job = session(["dash", "-i"], { env: { PS1: "ready$ " } });
+    job.pty.type(`${example("password").join(" ")}\r`);
+    await job.sees("Password: ");
+    job.pty.type("\x1a");
+    await job.sees(/Stopped[\s\S]*ready\$ /);
+    expect(echoes(job.pty)).toBe(true);
+    job.pty.type("fg\r");
+    await until(() => !echoes(job.pty));
+    job.pty.type("secret\r");
+    expect(await job.sees("Read 6 characters")).not.toContain("secret");
+    job.pty.type("exit\r");
+    await job.ended;
   });
 
   test("the serial protocol works over a null modem, and fails at the wrong speed", () => {

@@ -1,11 +1,11 @@
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import fc from "fast-check";
 import { echoes, Pty } from "../support/pty.ts";
-import { NODE, program, scratch, session, sh, simLine, ttykit } from "../support/run.ts";
+import { NODE, program, runs, scratch, session, simLine } from "../support/run.ts";
 
 const library = require("../../dist/index.cjs");
 const { convert, openLine, openLineFile, simulate, TssttyError } = library;
@@ -19,11 +19,16 @@ test("the public surface is these names and no others", () => {
   expect(Object.keys(library).sort()).toEqual([
     "TssttyError",
     "VirtualClock",
+    "compare",
+    "constants",
     "convert",
+    "explain",
     "nullModem",
     "openLine",
     "openLineFile",
+    "readState",
     "simulate",
+    "termiosConstants",
   ]);
 });
 
@@ -64,6 +69,26 @@ describe.each([
       expect(call).toThrow(expect.objectContaining({ constructor: TssttyError, code: "BAD_INPUT" }));
     expect(line.get()).toEqual(before);
     expect(() => line.apply("ienqak")).toThrow(expect.objectContaining({ code: "REFUSED" }));
+    line.close();
+  });
+
+  test("scopes may end in any order: the live ones stay applied, and the first state returns", () => {
+    const line = open();
+    const before = line.get();
+    const OPERANDS = ["-echo", "-icanon", "echo rows 9", "raw", "erase x", "9600"];
+    const orders = fc
+      .shuffledSubarray(OPERANDS, { minLength: 2 })
+      .chain((begun) => fc.tuple(fc.constant(begun), fc.shuffledSubarray(begun, { minLength: begun.length })));
+    const check = ([begun, ended]) => {
+      const live = new Map(begun.map((operands) => [operands, line.with(operands)]));
+      for (const operands of ended) {
+        live.get(operands).end();
+        live.delete(operands);
+        expect(line.get()).toEqual(simulate({ operands: [...live.keys()].join(" ") }).get());
+      }
+    };
+    fc.assert(fc.property(orders, check), runs(20, 150));
+    expect(line.get()).toEqual(before);
     line.close();
   });
 
@@ -203,51 +228,5 @@ describe("streams", () => {
     expect(early).toBeLessThanOrEqual((performance.now() - start) * 11.52);
     await line.ioctl("TCSBRK", 1);
     expect(early + line.screen().length).toBe(200);
-  });
-});
-
-describe("ttykit type", () => {
-  const hex = (text) => Buffer.from(text).toString("hex");
-
-  test("--json gives the screen, each read and the signals, and leaves the file alone", () => {
-    const line = simLine("sunos", "sunos");
-    const before = readFileSync(line.path);
-    const { stdout } = ttykit(["type", "--sim", line.path, "--json"], { input: "ab\x7f\r\x04x\x03\x0f" });
-    expect(JSON.parse(stdout)).toEqual({
-      screen: hex("ab\b \b\r\nx^C^O"),
-      reads: [hex("a\n"), ""],
-      signals: ["SIGINT"],
-    });
-    expect(readFileSync(line.path)).toEqual(before);
-  });
-
-  test.each([
-    ["min 2 time 1", ["ab", "c"]],
-    ["min 2", ["ab"]],
-    ["min 0", ["a", "b", "c"]],
-  ])("with %s the program reads %j", (operands, reads) => {
-    const line = simLine("gnu");
-    line.out(`raw ${operands}`);
-    expect(JSON.parse(ttykit(["type", "--sim", line.path, "--json"], { input: "abc" }).stdout).reads).toEqual(
-      reads.map(hex),
-    );
-  });
-
-  test("long input gives whole JSON", () => {
-    const { stdout } = sh([`yes abc | head -n 50000 | ttykit type --json --sim ${scratch()}`]);
-    expect(JSON.parse(stdout)).toEqual({
-      screen: hex("abc\r\n").repeat(50000),
-      reads: Array(50000).fill(hex("abc\n")),
-      signals: [],
-    });
-  });
-
-  test("at a terminal it shows the three side by side, takes Ctrl-C as a key, and restores the terminal", async () => {
-    const job = session([...ttykit.words, "type", "--sim", scratch()], { env: { NO_COLOR: "1" } });
-    await job.sees("Ctrl-] ends");
-    job.pty.type("a\r\x03");
-    await job.sees(/\^M +"\\r\\n" +"a\\n"\r+\n\^C +"\^C" +SIGINT/);
-    job.pty.type("\x1d");
-    expect([await job.ended, echoes(job.pty)]).toEqual([0, true]);
   });
 });

@@ -103,6 +103,14 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
     ]);
   });
 
+  test("the claim that a killed writer was preparing is swept away", () => {
+    const line = simLine("gnu");
+    mkdirSync(`${line.path}.lock.4194304-0`);
+    writeFileSync(`${line.path}.lock.4194304-0/4194304-0`, "");
+    line.out("-echo");
+    expect(existsSync(`${line.path}.lock.4194304-0`)).toBe(false);
+  });
+
   test("the lock of a process that died is taken over", () => {
     const line = simLine("gnu", "linux", tsstty);
     mkdirSync(`${line.path}.lock`);

@@ -1,10 +1,23 @@
 // What `npm run package` and `npm pack` make, used as someone without the repository would.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
 import { dirname, resolve } from "node:path";
 import { fetchNode } from "../../scripts/fetch-node.ts";
 import { Pty } from "../support/pty.ts";
 import { ENV, gnuStty, program, QUIET_SUCCESS, scratch, session, sh } from "../support/run.ts";
+
+import { PROBE_OUTPUT, staticProgram } from "../support/static.ts";
 
 jest.setTimeout(900_000);
 
@@ -69,6 +82,27 @@ describe("the single executables", () => {
       expect.stringMatching(new RegExp(`${temporary}/tsstty-\\S+ \\(deleted\\)`)),
       [],
     ]);
+  });
+
+  test("ttykit alone gives an ordinary user two ports, which are locked by TIOCEXCL, and a line to log in on", () => {
+    const home = mkdtempSync(`${tmpdir()}/tsstty-user-`);
+    try {
+      chmodSync(home, 0o777);
+      copyFileSync("release/ttykit", `${home}/ttykit`);
+      copyFileSync(staticProgram("test/devices/probe.c"), `${home}/probe`);
+      const user = process.getuid() === 0 ? ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"] : [];
+      const run = (script, input) => program("env", "-C", home, ...user, "sh", "-c")([script], { input });
+      expect(run("./ttykit pair a b -- ./probe a b").stdout).toBe(PROBE_OUTPUT);
+      const locked =
+        "exec 3<>a; ./ttykit line --exclusive on <&3; stty -F a speed; exec 3>&-; sleep 0.2; stty -F a speed";
+      expect(run(`./ttykit pair a b -- sh -c '${locked}'`)).toMatchObject({
+        stdout: "9600\n",
+        stderr: expect.stringContaining("busy"),
+      });
+      expect(run("./ttykit exec --sim hp.json --system hpux -- wc -c", "ab#c\n").stdout).toMatch(/\n3\r\n$/);
+    } finally {
+      rmSync(home, { recursive: true });
+    }
   });
 
   test("the archive matches its sum, and has the manual, completions and licences", () => {
@@ -201,31 +235,22 @@ describe("the npm package", () => {
     ]);
   });
 
-  test("its types accept right use and reject wrong use", () => {
-    const source = `import { simulate, type Sgttyb } from "tsstty";
-      const line = simulate({ system: "hpux" });
-      const old: Sgttyb = await line.ioctl("TIOCGETP");
-      await line.ioctl("TIOCSETP", old);
-      const length: number = await line.with("-echo", async () => (await line.read()).length);
-      // @ts-expect-error
-      await line.ioctl("TCSETS", length);
-      // @ts-expect-error
-      simulate({ system: "vms" });`;
-    writeFileSync(`${home}/use.ts`, source);
-    const words = [
-      "--noEmit",
-      "--strict",
-      "--module",
-      "nodenext",
-      "--target",
-      "es2022",
-      "--types",
-      "node",
-      "--typeRoots",
-      resolve("node_modules/@types"),
-      `${home}/use.ts`,
-    ];
-    expect(program(resolve("node_modules/.bin/tsc"))(words)).toEqual(QUIET_SUCCESS);
+  test("publint and are-the-types-wrong find nothing", () => {
+    const tool = (name, ...words) =>
+      program(resolve("node_modules/.bin", name))(words, { env: { PATH: process.env.PATH } });
+    expect(tool("publint", "--strict", tarball)).toMatchObject({ status: 0 });
+    expect(tool("attw", tarball)).toMatchObject({ status: 0, stdout: expect.stringContaining("No problems found") });
+  });
+
+  test("its ports work, and so does the serialport binding's entry", () => {
+    expect(installed("ttykit")(["pair", scratch(), `${home}/b`, "--", "stty", "-F", `${home}/b`, "parenb"])).toEqual(
+      QUIET_SUCCESS,
+    );
+    writeFileSync(
+      `${home}/binding.js`,
+      'import { createBinding } from "tsstty/serialport"; console.log(await createBinding({}).list());',
+    );
+    expect(program("node")([`${home}/binding.js`]).stdout).toBe("[]\n");
   });
 
   test("on Linux arm64, under qemu, host lines work at standard rates", () => {

@@ -1,5 +1,6 @@
 // The executables on Linux's real serial drivers. GNU stty, and the chip's own registers, are the witnesses.
 import { bootGuest } from "../support/guest.ts";
+import { PROBE_OUTPUT, staticProgram } from "../support/static.ts";
 
 jest.setTimeout(300_000);
 
@@ -9,6 +10,7 @@ beforeAll(async () => {
     tsstty: "release/tsstty",
     ttykit: "release/ttykit",
     gnu: "/bin/stty",
+    probe: staticProgram("test/devices/probe.c"),
     setserial: "/bin/setserial",
   });
 });
@@ -29,6 +31,11 @@ unstall() { printf '\\021' >&4; }
 exec 5<>/dev/ttyS1; gnu -drain 9600 clocal hupcl -echo <&5; exec 5>&-
 `;
 const sh = (script) => guest.sh(TOOLS + script);
+
+test("two 16550s show a static program what the ports of ttykit pair do", async () => {
+  expect(await sh("timeout 60 probe /dev/ttyS1 /dev/ttyS2")).toBe(PROBE_OUTPUT);
+  expect(await sh("timeout 60 ttykit pair /tmp/a /tmp/b -- probe /tmp/a /tmp/b")).toBe(PROBE_OUTPUT);
+});
 
 describe("rates", () => {
   test.each([

@@ -22,7 +22,8 @@ import {
 } from "../../lines/target.ts";
 import { systemNamed } from "../../systems/index.ts";
 import { inSource, quoted, TssttyError } from "../../termios/error.ts";
-import { defaultState, get, type Termios } from "../../termios/state.ts";
+import { defaultState, get } from "../../termios/state.ts";
+import type { Termios } from "../../termios/termios.ts";
 import { VERSION } from "../../version.ts";
 import { fail, print, reportWidth, tell } from "../output.ts";
 import { helpText } from "./help.ts";

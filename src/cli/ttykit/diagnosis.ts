@@ -4,8 +4,9 @@ import type { SettingName } from "../../termios/names.ts";
 import { caretNotation } from "../../termios/notation.ts";
 import type { Settings, Values } from "../../termios/settings.ts";
 import { settingsFrom } from "../../termios/settings.ts";
-import { defaultState, get, type Termios } from "../../termios/state.ts";
+import { defaultState, get } from "../../termios/state.ts";
 import { holds, phraseOn, sharesSlots } from "../../termios/system.ts";
+import type { Termios } from "../../termios/termios.ts";
 
 export interface Finding {
   id: string;

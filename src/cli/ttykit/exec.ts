@@ -18,8 +18,8 @@ import { type Events, IN_CLOSE_WRITE, IN_MOVED_TO } from "../../lines/os/events.
 import { nodePlatform } from "../../lines/os/node-platform.ts";
 import { Draft } from "../../termios/changes.ts";
 import { TssttyError } from "../../termios/error.ts";
-import type { Termios } from "../../termios/state.ts";
 import { copyState, isOn, sameState } from "../../termios/state.ts";
+import type { Termios } from "../../termios/termios.ts";
 import { usualValue } from "../../termios/translate.ts";
 import { printBytes } from "../output.ts";
 import type { Context, LineOptions } from "./arguments.ts";

@@ -4,7 +4,7 @@ import { putBack } from "../../lines/line.ts";
 import { NO_DATA, Op } from "../../lines/os/bridge.ts";
 import { nodePlatform } from "../../lines/os/node-platform.ts";
 import { evenInBackground, signalCall } from "../../lines/os/signals.ts";
-import type { Termios } from "../../termios/state.ts";
+import type { Termios } from "../../termios/termios.ts";
 import { note } from "./console.ts";
 import type { Stops } from "./supervision.ts";
 

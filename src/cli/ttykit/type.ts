@@ -8,7 +8,7 @@ import { fileError } from "../../lines/os/errno.ts";
 import { readSome } from "../../lines/os/files.ts";
 import { nodePlatform } from "../../lines/os/node-platform.ts";
 import { TssttyError } from "../../termios/error.ts";
-import type { Termios } from "../../termios/state.ts";
+import type { Termios } from "../../termios/termios.ts";
 import { printError } from "../output.ts";
 import { type LineOptions, subcommand, targetOf, withSimOptions } from "./arguments.ts";
 import { COMMAND } from "./console.ts";

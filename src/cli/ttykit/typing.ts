@@ -3,7 +3,7 @@ import { openAsLeader } from "../../discipline/descriptor.ts";
 import { Driver } from "../../discipline/driver.ts";
 import { keysOf } from "../../discipline/input/actions.ts";
 import { listener } from "../../discipline/wire/far-end.ts";
-import type { Termios } from "../../termios/state.ts";
+import type { Termios } from "../../termios/termios.ts";
 
 export interface Observer {
   screen(bytes: Buffer): void;

@@ -1,7 +1,8 @@
 // The ioctl requests that work on any line: views of its state, and commands to its port.
 import { failure } from "../../termios/error.ts";
 import { MODEM_BITS, type Port, QUEUES, SIGNALS } from "../../termios/port.ts";
-import { set, type Termios } from "../../termios/state.ts";
+import { set } from "../../termios/state.ts";
+import type { Termios } from "../../termios/termios.ts";
 import { SELECTORS } from "./constants.ts";
 import type { Remembered } from "./remembered.ts";
 import {

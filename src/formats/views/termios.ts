@@ -5,8 +5,9 @@ import { Draft } from "../../termios/changes.ts";
 import { failure, type TssttyError } from "../../termios/error.ts";
 import type { FlagName, SettingName } from "../../termios/names.ts";
 import { ALL_BITS, emptyPatch, stateWord, writeBits } from "../../termios/patch.ts";
-import { get, isOn, set, type Termios } from "../../termios/state.ts";
+import { get, isOn, set } from "../../termios/state.ts";
 import { holds, maskOf, namesOf, type System, slotOf, wordOf } from "../../termios/system.ts";
+import type { Termios } from "../../termios/termios.ts";
 import { viewOn } from "../../termios/translate.ts";
 import type { Remembered } from "./remembered.ts";
 

@@ -3,9 +3,9 @@
 import { systemNamed } from "../../systems/index.ts";
 import type { SettingName } from "../../termios/names.ts";
 import { decodeSpeeds } from "../../termios/speeds.ts";
-import type { Termios } from "../../termios/state.ts";
 import { copyState, get, isSlotSharer, set, settingsOf } from "../../termios/state.ts";
 import { isTied, sharesSlots } from "../../termios/system.ts";
+import type { Termios } from "../../termios/termios.ts";
 import { store, viewOn } from "../../termios/translate.ts";
 
 const [FLAG_WORDS, LINE_OFFSET, SLOTS_OFFSET, KERNEL_SLOTS] = [4, 16, 17, 19];

@@ -4,8 +4,8 @@ import type { DriverSubject } from "../../discipline/requests.ts";
 import { DRIVER_REQUESTS, performRequest } from "../../discipline/requests.ts";
 import { BREAK_MILLISECONDS, modemBits, type Request } from "../../formats/views/requests.ts";
 import { MODEM_BITS } from "../../termios/port.ts";
-import type { Termios } from "../../termios/state.ts";
 import { copyState } from "../../termios/state.ts";
+import type { Termios } from "../../termios/termios.ts";
 import type { Carrier } from "./carrier.ts";
 import { decodeTermios, encodeTermios, TERMIOS_SIZE, TERMIOS2_SIZE } from "./linux-view.ts";
 

@@ -1,8 +1,8 @@
 import { systemNamed } from "../../systems/index.ts";
 import { quoted, TssttyError } from "../../termios/error.ts";
 import { decodeSpeeds } from "../../termios/speeds.ts";
-import type { Termios } from "../../termios/state.ts";
 import type { System } from "../../termios/system.ts";
+import type { Termios } from "../../termios/termios.ts";
 import type { Line, Uart, Write } from "../line.ts";
 import type { Platform } from "../os/bridge.ts";
 import { NO_DATA, Op } from "../os/bridge.ts";
