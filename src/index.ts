@@ -1,7 +1,5 @@
 // The library's public face. Whatever is exported here has to keep working in every later release.
-export type { Comparison } from "./dialects/comparison.ts";
-export type { Conversion } from "./dialects/convert.ts";
-export type { Explanation } from "./dialects/explanation.ts";
+
 export type { Clock } from "./discipline/clock.ts";
 export type { OpenFlags } from "./discipline/descriptor.ts";
 export type { SignalEvent, SimulatedProcess } from "./discipline/sessions/jobs.ts";
@@ -20,5 +18,8 @@ export { nullModem, type SimulatedLine, type SimulateOptions, simulate } from ".
 export { compare, explain, readState, type State, type StatedSettings } from "./library/states.ts";
 export type { Operands, Scope, TerminalLine } from "./library/terminal-line.ts";
 export type { TtyStream } from "./library/tty.ts";
+export type { Comparison } from "./states/comparison.ts";
+export type { Conversion } from "./states/convert.ts";
+export type { Explanation } from "./states/explanation.ts";
 export { type ErrorCode, TssttyError } from "./termios/error.ts";
 export type { DialectName, LineSystemName as SystemName } from "./termios/names.ts";

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 
 /** As docs/architecture.md lists them. */
-const LAYERS = ["termios", "systems", "formats", "dialects", "discipline", "lines", "library", "cli"];
-const PURE_LAYERS = 5;
+const LAYERS = ["termios", "systems", "formats", "dialects", "states", "discipline", "lines", "library", "cli"];
+const PURE_LAYERS = 6;
 
 const files = readdirSync("src", { recursive: true }).filter((path) => path.endsWith(".ts") && path.includes("/"));
 const layerOf = (path) => LAYERS.indexOf(path.split("/")[0]);

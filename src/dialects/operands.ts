@@ -1,5 +1,6 @@
 // Settings back into words: the operands that make a line hold them.
 
+import { escaped } from "../termios/error.ts";
 import type { SettingName } from "../termios/names.ts";
 import { caretNotation, DISABLED } from "../termios/notation.ts";
 import { settingTable } from "../termios/setting-table.ts";
@@ -56,7 +57,17 @@ export function operandsFor(settings: Settings, dialect: Dialect, system: System
   return words;
 }
 
+function shellWord(word: string): string {
+  if (/^[\w@%+=:,./-]+$/.test(word)) return word;
+  if (escaped(word) === word) return `'${word.replaceAll("'", "'\\''")}'`;
+  // Printed as it is, it would act on the terminal.
+  const octal = (character: string): string =>
+    [...Buffer.from(character)].map((byte) => `\\0${byte.toString(8).padStart(3, "0")}`).join("");
+  const plain = [...word].map((each) => (each === "\\" || escaped(each) !== each ? octal(each) : each)).join("");
+  return `"$(printf %b ${shellWord(plain)})"`;
+}
+
 /** Words as a POSIX shell must be given them. Old shells take ^ for a pipe. */
 export function shellWords(words: string[]): string {
-  return words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");
+  return words.map(shellWord).join(" ");
 }

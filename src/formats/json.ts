@@ -11,6 +11,7 @@ import { defaultState, get, isEclipsed, set } from "../termios/state.ts";
 import { suggestion } from "../termios/suggestion.ts";
 import { namesOf, phraseOn, type System, spellingOfName, spellingOfWord } from "../termios/system.ts";
 import type { Termios } from "../termios/termios.ts";
+import { placeOfFault } from "./json-fault.ts";
 import { formatSaveString, parseSaveString, stateOfPatch } from "./save-string.ts";
 
 const FORMAT_VERSION = 1;
@@ -84,7 +85,7 @@ export function parseObject(text: string): JsonObject {
   try {
     value = JSON.parse(text);
   } catch {
-    throw new TssttyError(text.trim() === "" ? "it is empty" : "it is not valid JSON");
+    throw new TssttyError(text.trim() === "" ? "it is empty" : `it is not valid JSON at ${placeOfFault(text)}`);
   }
   return asObject(value, "it");
 }

@@ -14,6 +14,7 @@ const FLAG_WORDS = 4;
 const TERMIO_FIELDS = 12;
 export const SUNOS_FIELDS = 22;
 const CODESET_FIELDS = 44;
+const AIX_SLOTS = 16;
 
 export type Codeset = "euc" | "utf8";
 
@@ -64,12 +65,43 @@ function recognise(fields: string[], expected: System | undefined): System {
     );
   }
   throw new TssttyError(
-    `the save string is cut off or too long: it has ${count} fields, where GNU's has 36 and SunOS's 12 to 22, or 66`,
+    `the save string is cut off or too long: it has ${count} fields, where GNU's has 36, SunOS's 12 to 22, or 66, and AIX's 20`,
   );
+}
+
+/** AIX has its 16 slots first, then the four words, and a colon after each. Its control word has cread where others have werase. */
+function isAix(fields: string[], expected: System | undefined): boolean {
+  if (
+    fields.length !== AIX_SLOTS + FLAG_WORDS &&
+    (fields.length !== AIX_SLOTS + FLAG_WORDS + 1 || fields[fields.length - 1] !== "")
+  )
+    return false;
+  if (expected?.name === "aix") return true;
+  const values = fields.map((field) => digitsValue(field, 16));
+  return (
+    values.slice(0, AIX_SLOTS).every((value) => value <= 0xff) &&
+    (values[AIX_SLOTS + CFLAG] & 0x80) !== 0 &&
+    (fields.length > AIX_SLOTS + FLAG_WORDS || values[AIX_SLOTS + CFLAG] > 0xff)
+  );
+}
+
+function parseAix(fields: string[]): Patch {
+  const system = systemNamed("aix");
+  const patch = emptyPatch(system, AIX_SLOTS);
+  for (let index = 0; index < AIX_SLOTS + FLAG_WORDS; index++) {
+    const value = readField(fields[index], index < AIX_SLOTS ? 0xff : ALL_BITS, `field ${index + 1}`);
+    if (index < AIX_SLOTS) patch.slots[index] = value;
+    else stateWord(patch, index - AIX_SLOTS, value, ALL_BITS);
+  }
+  const inputCode = (patch.words[CFLAG] >>> 16) & 15;
+  patch.words[CFLAG] = (patch.words[CFLAG] & ~(15 << 16)) >>> 0;
+  if (inputCode !== 0) patch.speeds.set("ispeed", codedRate(system, inputCode, "ospeed"));
+  return patch;
 }
 
 export function parsePositional(text: string, expected: System | undefined): Patch {
   const all = text.split(":");
+  if (isAix(all, expected)) return parseAix(all);
   const hasSpeeds =
     all.length > 2 && all[all.length - 2].startsWith("ispeed=") && all[all.length - 1].startsWith("ospeed=");
   const fields = hasSpeeds ? all.slice(0, all.length - 2) : all;

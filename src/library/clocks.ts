@@ -6,7 +6,7 @@ export const realClock: Clock = {
   epoch: performance.timeOrigin,
   now: () => performance.now(),
   at: (time, callback) => {
-    const timer = setTimeout(callback, Math.ceil(time - performance.now()));
+    const timer = setTimeout(callback, Math.max(Math.ceil(time - performance.now()), 0));
     return () => clearTimeout(timer);
   },
 };

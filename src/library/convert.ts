@@ -1,5 +1,5 @@
-import { type Conversion, convertSnapshot, FORMS, type Form } from "../dialects/convert.ts";
-import { systemKnownAs } from "../formats/read-state.ts";
+import { type Conversion, convertSnapshot, FORMS, type Form } from "../states/convert.ts";
+import { systemKnownAs } from "../states/read.ts";
 import type { DialectName, LineSystemName, SystemName } from "../termios/names.ts";
 import { lineSystems } from "../termios/names.ts";
 import { BOOLEAN, must, oneOf, optionsOf, STRING } from "./arguments.ts";

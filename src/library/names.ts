@@ -227,10 +227,10 @@ export interface Modes {
   /** Output waits for carrier. Only on freebsd, macos, bsd43, netbsd, openbsd. */
   get mdmbuf(): boolean;
   set mdmbuf(value: boolean | string);
-  /** Ctrl-D is left out of the output. Only on freebsd, macos, bsd43, netbsd, openbsd. */
+  /** Ctrl-D is left out of the output. Only on freebsd, macos, bsd43, aix, netbsd, openbsd. */
   get onoeot(): boolean;
   set onoeot(value: boolean | string);
-  /** Werase stops at punctuation. Only on freebsd, macos, bsd43, netbsd, openbsd. */
+  /** Werase stops at punctuation. Only on freebsd, macos, bsd43, aix, netbsd, openbsd. */
   get altwerase(): boolean;
   set altwerase(value: boolean | string);
   /** The status character prints no kernel line. Only on freebsd, macos, bsd43, netbsd, openbsd. */

@@ -1,11 +1,12 @@
 // Reading, explaining and comparing states, as ttykit does.
-import type { Comparison } from "../dialects/comparison.ts";
-import { compareSnapshots } from "../dialects/comparison.ts";
-import type { Explanation } from "../dialects/explanation.ts";
-import { explainSnapshot, snapshotMembers } from "../dialects/explanation.ts";
+
 import { chosenDialect } from "../dialects/index.ts";
-import { readState as readSnapshot, systemKnownAs } from "../formats/read-state.ts";
-import type { Snapshot } from "../formats/snapshot.ts";
+import type { Comparison } from "../states/comparison.ts";
+import { compareSnapshots } from "../states/comparison.ts";
+import type { Explanation } from "../states/explanation.ts";
+import { explainSnapshot, snapshotMembers } from "../states/explanation.ts";
+import { readState as readSnapshot, systemKnownAs } from "../states/read.ts";
+import type { Snapshot } from "../states/snapshot.ts";
 import type { DialectName, SystemName } from "../termios/names.ts";
 import { BOOLEAN, must, OBJECT, optionsOf, STRING } from "./arguments.ts";
 import type { Characters, Modes } from "./names.ts";

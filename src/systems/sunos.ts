@@ -1,6 +1,6 @@
 import type { Behaviour } from "../termios/behaviour.ts";
 import { release4Local, systemVBehaviour, systemVControl, systemVInput, systemVOutput } from "./system-v.ts";
-import type { Slots, SystemTable } from "./table.ts";
+import type { SystemTable } from "./table.ts";
 import { CLASSIC_RATES } from "./table.ts";
 
 function behaviour(): Behaviour {
@@ -54,22 +54,5 @@ export function sunos(): SystemTable {
     defaultSlots: [3, 0x1c, 0x7f, 0x15, 4, 0, 0, 0, 0x11, 0x13, 0x1a, 0x19, 0x12, 0xf, 0x17, 0x16, 0x14, 8],
     defaultSpeed: 9600,
     behaviour,
-  };
-}
-
-/** Only for reading AIX's reports. Its own numbers and defaults are not known; those of SunOS stand in. */
-export function aix(): SystemTable {
-  const base = sunos();
-  const slots: Slots = {
-    intr: 0, quit: 1, erase: 2, kill: 3, eof: 4, eol: 5, eol2: 6, start: 8, stop: 9, susp: 10, dsusp: 11, rprnt: 12,
-    discard: 13, werase: 14, lnext: 15, min: 18, time: 19,
-  };
-  return {
-    ...base,
-    title: "AIX",
-    bits: [base.bits[0], base.bits[1], { ...systemVControl(0), cmspar: 0x100000 }, { ...release4Local(), flusho: 0x2000 }],
-    slots,
-    slotCount: 20,
-    defaultSlots: base.defaultSlots.concat([1, 0]),
   };
 }

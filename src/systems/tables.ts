@@ -1,10 +1,11 @@
 import type { Behaviour } from "../termios/behaviour.ts";
 import type { SystemName } from "../termios/names.ts";
 import type { System } from "../termios/system.ts";
+import { aix } from "./aix.ts";
 import { bsd43, freebsd, macos, netbsd, openbsd } from "./bsd.ts";
 import { hpux } from "./hpux.ts";
 import { linux } from "./linux.ts";
-import { aix, sunos } from "./sunos.ts";
+import { sunos } from "./sunos.ts";
 
 /** The systems that a line can have. */
 export const LINE_TABLES = { linux, sunos, hpux, freebsd, macos, bsd43 };

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { convertSnapshot } from "../../src/dialects/convert.ts";
 import { dialectOf } from "../../src/dialects/index.ts";
 import { changesOf, parseOperands } from "../../src/dialects/parser.ts";
-import { meaningOf, snapshotOfState } from "../../src/formats/snapshot.ts";
+import { convertSnapshot } from "../../src/states/convert.ts";
+import { meaningOf, snapshotOfState } from "../../src/states/snapshot.ts";
 import { Draft } from "../../src/termios/changes.ts";
 import { lineSystems } from "../../src/termios/names.ts";
 import { settingNamed } from "../../src/termios/settings.ts";
@@ -82,7 +82,9 @@ describe("explain", () => {
     const input = "speed 9600 baud; line = 0;\nintr = ^C; quit = ^;\n-echo\n";
     const json = JSON.parse(ttykit("explain --json -", { input }).stdout);
     expect([json.modes, json.chars, json.rows]).toEqual([{ echo: false }, { intr: 3 }, undefined]);
-    expect(ttykit("explain -", { input }).stdout).toMatch(/Unknown:\n {2}min time quit /);
+    expect(ttykit("explain -", { input }).stdout).toMatch(
+      /It does not state min, time, some of the special characters, the control/,
+    );
   });
 
   test.each([
@@ -199,7 +201,7 @@ describe("convert", () => {
   });
 
   test("a report that does not show a setting loses it, and JSON does not invent one", () => {
-    expect(ttykit("convert gfmt1:oflag=2003 --to macos --as report").stderr).toMatch(/^ttykit: lost on macOS: cr2\n/);
+    expect(ttykit("convert gfmt1:oflag=2003 --to macos --as report").stderr).toMatch(/^ttykit: lost on macOS: cr2\n/m);
     const json = JSON.parse(ttykit(`convert ${SOLARIS} --to gnu --json`).stdout);
     expect([json.chars.eof, json.min, json.rows]).toEqual([4, undefined, undefined]);
   });

@@ -2,18 +2,13 @@
 import { existsSync, statSync } from "node:fs";
 import { Command, InvalidArgumentError } from "commander";
 import { shellWords } from "../../dialects/operands.ts";
-import { readState, systemKnownAs } from "../../formats/read-state.ts";
-import { isSaveString } from "../../formats/save-string.ts";
-import { type Snapshot, snapshotOfState } from "../../formats/snapshot.ts";
-import { decodeText } from "../../formats/text.ts";
 import { storedPort } from "../../lines/file/stored-port.ts";
 import { hostPort } from "../../lines/host/host-port.ts";
 import type { Line } from "../../lines/line.ts";
-import { readDescriptor, readPath } from "../../lines/os/files.ts";
 import { nodePlatform } from "../../lines/os/node-platform.ts";
 import type { WaitingPort } from "../../lines/port.ts";
-import { chooseTarget, openTarget, type Target, withEnvironment } from "../../lines/target.ts";
-import { inSource, quoted, TssttyError } from "../../termios/error.ts";
+import { chooseTarget, type Target, withEnvironment } from "../../lines/target.ts";
+import { quoted, TssttyError } from "../../termios/error.ts";
 import { readableSystems } from "../../termios/names.ts";
 
 export interface LineOptions {
@@ -63,7 +58,7 @@ export function withLineOptions(command: Command): Command {
   );
 }
 
-export const STATE_HELP = "a save string, a file, - for standard input, a device or a simulated line";
+export const STATE_HELP = "a save string or other text, a file, - for standard input, a device or a simulated line";
 
 export function withStateOptions(command: Command): Command {
   return withLineOptions(command).option(
@@ -99,7 +94,7 @@ export function commandFor(target: Target, start: string[], rest: string[]): str
   return shellWords([...start, ...choice, ...rest]);
 }
 
-function isDevice(path: string): boolean {
+export function isDevice(path: string): boolean {
   return existsSync(path) && statSync(path).isCharacterDevice();
 }
 
@@ -109,31 +104,4 @@ export function withLineArgument<Options extends LineOptions>(path: string | und
   if (options.file !== undefined || options.sim !== undefined) throw new TssttyError("the line is given twice");
   if (!existsSync(path)) throw new TssttyError(`cannot open ${quoted(path)}: no such file or directory`, "ENOENT");
   return isDevice(path) ? { ...options, file: path } : { ...options, sim: path };
-}
-
-function liveSnapshot(options: LineOptions): Snapshot {
-  const line = openTarget(targetOf(options), nodePlatform);
-  try {
-    return snapshotOfState(line.read(), line.label);
-  } catch (error) {
-    if (line.fd !== 0 || !(error instanceof TssttyError) || error.code !== "ENOTTY") throw error;
-    throw new TssttyError(
-      "standard input is not a terminal; give - to read a state from it, or /dev/tty for your terminal",
-    );
-  } finally {
-    line.close();
-  }
-}
-
-/** Reads a STATE argument. */
-export function loadState(state: string | undefined, options: StateOptions): Snapshot {
-  const from = options.from === undefined ? undefined : systemKnownAs(options.from);
-  if (state === undefined || isDevice(state)) return liveSnapshot(withLineArgument(state, options));
-  if (options.file !== undefined || options.sim !== undefined)
-    throw new TssttyError("a state and a line are both given; choose one");
-  const fromInput = state === "-" || state === "/dev/stdin";
-  if (!fromInput && !existsSync(state) && (isSaveString(state) || /\bbaud\b/.test(state)))
-    return readState(state, from);
-  const text = decodeText(fromInput ? readDescriptor(0, "standard input") : readPath(state));
-  return inSource(fromInput ? "standard input" : quoted(state), () => readState(text, from));
 }

@@ -1,10 +1,11 @@
 import { type Command, Option } from "commander";
-import type { Variant } from "../../dialects/convert.ts";
-import { convertSnapshot, FORMS, type Form } from "../../dialects/convert.ts";
-import { systemKnownAs } from "../../formats/read-state.ts";
+import type { Variant } from "../../states/convert.ts";
+import { convertSnapshot, FORMS, type Form } from "../../states/convert.ts";
+import { systemKnownAs } from "../../states/read.ts";
 import { dialectNames, lineSystems } from "../../termios/names.ts";
-import { type Context, loadState, STATE_HELP, type StateOptions, subcommand, withStateOptions } from "./arguments.ts";
+import { type Context, STATE_HELP, type StateOptions, subcommand, withStateOptions } from "./arguments.ts";
 import { note, printLines } from "./console.ts";
+import { loadState, tellNotes } from "./load-state.ts";
 
 interface Options extends StateOptions, Variant {
   to: string;
@@ -14,12 +15,9 @@ interface Options extends StateOptions, Variant {
 
 function convert(state: string | undefined, options: Options): number {
   const system = systemKnownAs(options.to, lineSystems());
-  const { text, lost, unknown } = convertSnapshot(
-    loadState(state, options),
-    system,
-    options.json ? "json" : options.as,
-    options,
-  );
+  const snapshot = loadState(state, options);
+  tellNotes(snapshot);
+  const { text, lost, unknown } = convertSnapshot(snapshot, system, options.json ? "json" : options.as, options);
   if (lost.length > 0) note(`lost on ${system.title}: ${lost.join(", ")}`);
   if (unknown.length > 0) note(`unknown, so left at the defaults of ${system.title}: ${unknown.join(" ")}`);
   if (options.strict && lost.length + unknown.length > 0) return 1;

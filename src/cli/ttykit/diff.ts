@@ -1,13 +1,16 @@
 import type { Command } from "commander";
-import { compareSnapshots, differencesBetween } from "../../dialects/comparison.ts";
 import { chosenDialect } from "../../dialects/index.ts";
 import { shellWords } from "../../dialects/operands.ts";
-import type { Snapshot } from "../../formats/snapshot.ts";
+import { compareSnapshots, differencesBetween } from "../../states/comparison.ts";
+import { onlyState } from "../../states/read.ts";
+import type { Snapshot } from "../../states/snapshot.ts";
+import { originOf } from "../../states/snapshot.ts";
 import { TssttyError } from "../../termios/error.ts";
 import { settingNamed } from "../../termios/settings.ts";
 import { phraseOn } from "../../termios/system.ts";
-import { type Context, loadState, STATE_HELP, type StateOptions, subcommand, withStateOptions } from "./arguments.ts";
+import { type Context, STATE_HELP, type StateOptions, subcommand, withStateOptions } from "./arguments.ts";
 import { colour, columns, note, printJson, printLines } from "./console.ts";
+import { loadState, loadStates, tellNotes } from "./load-state.ts";
 
 /** Gives the exit status. */
 export function printComparison(a: Snapshot, b: Snapshot, options: StateOptions): number {
@@ -22,7 +25,7 @@ export function printComparison(a: Snapshot, b: Snapshot, options: StateOptions)
   if (options.json) printJson(comparison);
   else if (rows.length > 0) {
     const paints = [colour.red, colour.green, colour.dim];
-    const head = [`A (${a.system.title})`, `B (${b.system.title})`, "setting"];
+    const head = [`A (${originOf(a)})`, `B (${originOf(b)})`, "setting"];
     const choice = dialect === "gnu" && a.system.name === "linux" ? [] : ["--dialect", dialect];
     printLines([
       ...columns([head, ...rows], (cell, column) => paints[column](cell)),
@@ -30,6 +33,8 @@ export function printComparison(a: Snapshot, b: Snapshot, options: StateOptions)
       ...(operands.length > 0 ? ["", "To turn A into B:", `  ${shellWords(["tsstty", ...choice, ...operands])}`] : []),
     ]);
   }
+  tellNotes(a, "A: ");
+  tellNotes(b, "B: ");
   if (!options.json && unknown.length > 0)
     note(`not compared, since one side does not state them: ${unknown.join(" ")}`);
   return rows.length > 0 ? 1 : 0;
@@ -37,7 +42,10 @@ export function printComparison(a: Snapshot, b: Snapshot, options: StateOptions)
 
 function compare(first: string, second: string | undefined, options: StateOptions): number {
   if (first === "-" && second === "-") throw new TssttyError("standard input can be only one of the two states");
-  const a = loadState(first, { from: options.from });
+  const states = loadStates(first, { from: options.from });
+  if (states.length === 2 && second === undefined && !options.file && !options.sim)
+    return printComparison(states[0], states[1], options);
+  const a = onlyState(states);
   // With the first state on standard input, "the terminal" can only be the controlling one.
   const ownTerminal =
     first === "-" && !options.file && !options.sim && !process.env.TSSTTY_SIM ? "/dev/tty" : undefined;
@@ -50,7 +58,7 @@ export function diffCommand(context: Context): Command {
     subcommand("diff", "compare two states by meaning; exits 0 if they agree, 1 if not, 2 on trouble", examples),
   )
     .argument("<a>", STATE_HELP)
-    .argument("[b]", "likewise; by default the terminal")
+    .argument("[b]", "likewise; by default the second state in A, or else the terminal")
     .option("--json", "print the differences and operands as JSON")
     .action((a: string, b: string | undefined, options: StateOptions) => {
       context.status = compare(a, b, options);

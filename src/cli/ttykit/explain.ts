@@ -1,24 +1,59 @@
 import type { Command } from "commander";
-import { explainSnapshot, snapshotMembers } from "../../dialects/explanation.ts";
 import { documentText, member } from "../../formats/json.ts";
-import type { Snapshot } from "../../formats/snapshot.ts";
+import { explainSnapshot, snapshotMembers } from "../../states/explanation.ts";
+import type { Snapshot } from "../../states/snapshot.ts";
+import { meaningOf, notablyUnknownIn, originOf } from "../../states/snapshot.ts";
 import { isLineSystem } from "../../systems/index.ts";
+import type { SettingName } from "../../termios/names.ts";
+import { settingNamed } from "../../termios/settings.ts";
+import { summaryOf } from "../../termios/summary.ts";
+import { namesOf } from "../../termios/system.ts";
 import { print } from "../output.ts";
-import { loadState, STATE_HELP, type StateOptions, subcommand, withStateOptions } from "./arguments.ts";
+import { STATE_HELP, type StateOptions, subcommand, withStateOptions } from "./arguments.ts";
 import { colour, columns, filled, printLines } from "./console.ts";
+import { printComparison } from "./diff.ts";
+import { loadStates } from "./load-state.ts";
+
+const FEW = 3;
+
+/** What the source leaves unknown: by name with --all, and otherwise by kind. */
+function silence(snapshot: Snapshot, unknown: string[], all: boolean): string[] {
+  if (all) return ["It does not state:", ...filled(unknown)];
+  if (snapshot.told === "not at all") return ["It states nothing else."];
+  const names = notablyUnknownIn(snapshot);
+  const parts = [...new Set(names.map((name) => settingNamed(name).group))].map((group) => {
+    const inGroup = (name: SettingName): boolean => settingNamed(name).group === group;
+    const missing = unknown.filter((_, index) => inGroup(names[index]));
+    if (missing.length <= FEW) return missing.join(", ");
+    const isWhole = missing.length === namesOf(snapshot.system).filter(inGroup).length;
+    return `${isWhole ? "the" : "some of the"} ${group.toLowerCase()}`;
+  });
+  const listed = parts.length > 1 ? `${parts.slice(0, -1).join(", ")} or ${parts.at(-1)}` : parts[0];
+  return filled(`It does not state ${listed}.`.split(" ")).map((line) => line.trim());
+}
 
 export function printExplanation(snapshot: Snapshot, options: { all?: boolean; json?: boolean }): void {
   const { system, settings } = snapshot;
-  const { summary, settings: explained, unknown, notes } = explainSnapshot(snapshot, options.all === true);
+  const {
+    summary,
+    settings: explained,
+    unknown,
+    notes,
+    isSystemCertain,
+  } = explainSnapshot(snapshot, options.all === true);
   if (options.json) {
-    const explanation = JSON.stringify({ summary, unknown, notes }, undefined, 2).replaceAll("\n", "\n  ");
+    const explanation = JSON.stringify({ summary, unknown, notes, isSystemCertain }, undefined, 2).replaceAll(
+      "\n",
+      "\n  ",
+    );
     print(documentText([...snapshotMembers(snapshot), member("explanation", explanation)]));
     return;
   }
-  const title = system.title;
+  const { title } = system;
   const defaults = isLineSystem(system)
     ? `the defaults of ${title}`
     : `its family's defaults (those of ${title} are not known)`;
+  const origin = originOf(snapshot);
   const size =
     settings.get("rows") && settings.get("columns")
       ? `; ${settings.get("rows")} rows, ${settings.get("columns")} columns`
@@ -27,18 +62,19 @@ export function printExplanation(snapshot: Snapshot, options: { all?: boolean; j
     explained.map(({ setting, meaning }) => [setting, meaning]),
     (cell, column) => (column === 0 ? colour.cyan(cell) : cell),
   );
-  const heading = options.all
-    ? "All settings:"
-    : rows.length > 0
-      ? `Differences from ${defaults}:`
-      : `Nothing${unknown.length > 0 ? " known" : ""} differs from ${defaults}.`;
+  const heading =
+    options.all || snapshot.told === "not at all"
+      ? `${unknown.length > 0 ? "The settings that it states" : "All settings"}:`
+      : rows.length > 0
+        ? `Differences from ${defaults}:`
+        : `Nothing${unknown.length > 0 ? " known" : ""} differs from ${defaults}.`;
   printLines([
     colour.bold(summary),
-    `${title}, from ${snapshot.source}${size}`,
+    `${snapshot.told === undefined ? origin : origin[0].toUpperCase() + origin.slice(1)}, from ${snapshot.source}${size}`,
     "",
     heading,
     ...rows,
-    ...(unknown.length > 0 ? ["", "Unknown:", ...filled(unknown)] : []),
+    ...(unknown.length > 0 ? ["", ...silence(snapshot, unknown, options.all === true)] : []),
     ...(notes.length > 0 ? ["", "Notes:", ...notes.map((each) => `  ${each}`)] : []),
   ]);
 }
@@ -51,7 +87,16 @@ export function explainCommand(): Command {
     .argument("[state]", `${STATE_HELP}; by default the terminal`)
     .option("-a, --all", "explain every setting")
     .option("--json", "print the state as tsstty --json does")
-    .action((state: string | undefined, options: StateOptions & { all?: boolean }) =>
-      printExplanation(loadState(state, options), options),
-    );
+    .action((state: string | undefined, options: StateOptions & { all?: boolean }) => {
+      const [first, second] = loadStates(state, options);
+      if (second === undefined) return printExplanation(first, options);
+      if (!options.json)
+        printLines([
+          "It holds two states:",
+          `  A: ${summaryOf(meaningOf(first))}`,
+          `  B: ${summaryOf(meaningOf(second))}`,
+          "",
+        ]);
+      printComparison(first, second, options);
+    });
 }

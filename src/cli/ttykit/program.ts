@@ -34,7 +34,7 @@ const SUBCOMMANDS: Record<string, () => Promise<(context: Context) => Command>> 
   convert: async () => (await import("./convert.ts")).convertCommand,
   ttymodes: async () => (await import("./ttymodes.ts")).ttymodesCommand,
   run: async () => (await import("./run.ts")).runCommand,
-  doctor: async () => (await import("./doctor.ts")).doctorCommand,
+  doctor: async () => (await import("./doctor/command.ts")).doctorCommand,
   watch: async () => (await import("./watch.ts")).watchCommand,
   line: async () => (await import("./line.ts")).lineCommand,
   type: async () => (await import("./type.ts")).typeCommand,

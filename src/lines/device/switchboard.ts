@@ -7,6 +7,7 @@ import { failure, TssttyError } from "../../termios/error.ts";
 import { carrierCall, unsupported } from "../os/carrier-calls.ts";
 import { codeOf } from "../os/errno.ts";
 import { EPOLLIN, Events } from "../os/events.ts";
+import { jobOf } from "../os/processes.ts";
 import { Carrier } from "./carrier.ts";
 import { filterFor, MACHINE } from "./filter.ts";
 import { launch, leaveKeeper } from "./launch.ts";
@@ -20,16 +21,6 @@ const GO_ON = 1;
 const DEV_TTY = 0x500;
 const SIGTTOU_BIT = 1n << 21n;
 const { EFAULT, EIO, EPERM } = constants.errno;
-
-/** The caller's process group, its controlling terminal, and that terminal's foreground group. */
-function jobOf(pid: number): { group: number; terminal: number; foreground: number } {
-  const stat = readFileSync(`/proc/${pid}/stat`, "latin1");
-  const [, , group, , terminal, foreground] = stat
-    .slice(stat.lastIndexOf(")") + 2)
-    .split(" ")
-    .map(Number);
-  return { group, terminal, foreground };
-}
 
 /** Whether job control stops a change. The kernel then does that, if the request is left to it. */
 function isRestrained(pid: number, { pty, driver }: Carrier): boolean {

@@ -21,8 +21,12 @@ const UNDEF = "<[^<>;=\\n]{2,24}>";
 const CHARACTER = "DEL|(?:M-|-)?(?:\\^\\\\\\\\|\\^[?-z|]|[!-~])";
 const SPACE = "(?:M-|-)? ";
 
-/** What has been read is replaced by this, so that its words are not read again as modes. */
-const READ = " \n ";
+/** What has been read is replaced by this word, so that it is not read again. It cannot be in a cleaned text. */
+export const READ_MARK = "\0";
+const READ = ` ${READ_MARK} `;
+
+/** What reports hold besides settings: BSD's labels, and the code set of SunOS and AIX. */
+const NOISE = /\b(?:[ilco]|old)flags:|\bcchars:|\bcsdata\s+[\w?.-]+|\b(?:eucw|scrw)\s+[\d:?]+,?/g;
 
 function characterValue(text: string): number | undefined {
   if (text.length > 3 && text.startsWith("<")) return DISABLED;
@@ -124,5 +128,5 @@ export function readValues(report: string, findings: Findings): string {
     )
     .replace(/\b(rows|columns)\s+(\d+);/g, (_, name: string, count: string) => take([name], count))
     .replace(/\b(\d+)\s+(rows|columns);/g, (_, count: string, name: string) => take([name], count));
-  return findings.system.speedCodes === undefined ? readTables(rest, findings) : rest;
+  return (findings.system.speedCodes === undefined ? readTables(rest, findings) : rest).replace(NOISE, READ);
 }

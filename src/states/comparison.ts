@@ -1,19 +1,18 @@
 // Two states compared by meaning, and the operands that turn the first into the second.
 
-import type { Snapshot } from "../formats/snapshot.ts";
-import { meaningOf, notablyUnknownIn, unknownIn } from "../formats/snapshot.ts";
+import type { Dialect } from "../dialects/dialect.ts";
+import { dialectOf } from "../dialects/index.ts";
+import { operandsFor } from "../dialects/operands.ts";
 import type { Difference } from "../termios/differences.ts";
 import { differencesOf, plainValue } from "../termios/differences.ts";
 import type { DialectName, SettingName, SystemName } from "../termios/names.ts";
-import { settingTable } from "../termios/setting-table.ts";
 import type { Settings } from "../termios/settings.ts";
 import { offValue } from "../termios/settings.ts";
 import { defaultState, get, isEclipsed } from "../termios/state.ts";
-import { isTied, namesWithTies, phraseOn } from "../termios/system.ts";
+import { isTied, phraseOn } from "../termios/system.ts";
 import { store } from "../termios/translate.ts";
-import type { Dialect } from "./dialect.ts";
-import { dialectOf } from "./index.ts";
-import { operandsFor } from "./operands.ts";
+import type { Snapshot } from "./snapshot.ts";
+import { lackedBy, meaningOf, notablyUnknownIn, unknownIn } from "./snapshot.ts";
 
 /** As `ttykit diff --json` prints it. */
 export interface Comparison {
@@ -35,10 +34,7 @@ export interface Comparison {
 
 /** The known settings, with what the system lacks as off. */
 function comparable(snapshot: Snapshot): Settings {
-  const own = namesWithTies(snapshot.system);
-  const lacking = settingTable()
-    .filter(({ name }) => !own.includes(name))
-    .map(({ name }): [SettingName, number] => [name, offValue(name)]);
+  const lacking = lackedBy(snapshot).map((name): [SettingName, number] => [name, offValue(name)]);
   return new Map([...lacking, ...meaningOf(snapshot)]);
 }
 

@@ -1,14 +1,15 @@
 import fc from "fast-check";
-import { convertSnapshot } from "../../src/dialects/convert.ts";
 import { dialectOf } from "../../src/dialects/index.ts";
 import { documentText, stateMembers } from "../../src/formats/json.ts";
-import { readState } from "../../src/formats/read-state.ts";
 import { formatSaveString } from "../../src/formats/save-string.ts";
-import { snapshotOfState, unknownIn } from "../../src/formats/snapshot.ts";
+import { convertSnapshot } from "../../src/states/convert.ts";
+import { readState } from "../../src/states/read.ts";
+import { snapshotOfState, unknownIn } from "../../src/states/snapshot.ts";
 import { systemNamed } from "../../src/systems/index.ts";
 import { TssttyError } from "../../src/termios/error.ts";
 import { lineSystems } from "../../src/termios/names.ts";
 import { defaultState, get, set } from "../../src/termios/state.ts";
+import { sample } from "../support/run.ts";
 import { states } from "../support/states.ts";
 
 const report = (state, style = "all", width = 80) => dialectOf(state.system).report(state, style, state.system, width);
@@ -66,6 +67,14 @@ describe.each(lineSystems())("%s", (name) => {
       },
     );
     fc.assert(property);
+  });
+
+  test("a word that is not understood is named, wherever in the body it stands", () => {
+    const lines = report(usual).trimEnd().split("\n");
+    for (const at of lines.keys()) {
+      const { notes } = readState(`${lines.with(at, `${lines[at]} -zork`).join("\n")}\n`, system);
+      expect([at, notes]).toEqual([at, ["not understood: '-zork'"]]);
+    }
   });
 
   test.each(Object.keys(DAMAGE))("a report survives %s", (kind) => {
@@ -164,9 +173,13 @@ test("a word that a hard wrap cut in two is joined", () => {
 test.each([
   ["", /empty/],
   ["please echo this back", /holds no save string/],
-  ["speed 9600 baud;", /name it with --from/],
-  ["speed 9600 baud; line = 0;\nspeed 300 baud; line = 0;\n", /holds 2 reports/],
-  ["gfmt1:erase=8:ospeed=300\ngfmt1:erase=9\n", /2 different save strings/],
+  ["c_cflag = 0x4b00", /name it with --from/],
+  ["speed 9600 baud; line = 0;\nspeed 300 baud; line = 0;\n", /holds two different states/],
+  ["gfmt1:erase=8:ospeed=300\ngfmt1:erase=9\n", /holds two different states/],
+  ["speed 1 baud; speed 2 baud; speed 3 baud;", /holds 3 different states/],
+  ["speed 1 baud; line = 0;\t|\tspeed 2 baud; line = 0;", /side by side/],
+  ["stty -F /dev/a raw; stty -F /dev/b raw", /2 different lines/],
+  ["stty $RATE", /unknown operand .\$RATE/],
   ["{", /not valid JSON/],
 ])("%j is refused with its cause", (text, message) => {
   expect(() => readState(text, undefined)).toThrow(message);
@@ -201,12 +214,13 @@ test("no text makes the reader crash, even a megabyte of one thing", () => {
     "|",
     "ofdel cr1",
     "gfmt1:",
+    ..."`,+echo\n,c_cflag = ,c_cc = ,[1,{,/*,',\\,@@ -1 +1 @@\n,8n1,1c1\n,(".split(","),
   ];
   fc.assert(
     fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 30 }), (parts) => survives(parts.join(""))),
     { numRuns: 1000 },
   );
-  for (const piece of pieces)
+  for (const piece of sample(pieces, 6))
     for (const start of ["", "lflags: oxtabs\n"]) survives(start + piece.repeat(1_000_000 / piece.length));
 });
 

@@ -5,6 +5,7 @@ import { settingTable } from "../../termios/setting-table.ts";
 import { primitiveOf } from "../../termios/settings.ts";
 import { holds, type System, spellingOfWord } from "../../termios/system.ts";
 import type { Findings } from "./findings.ts";
+import { READ_MARK } from "./report-values.ts";
 
 /** What the words of reports state, where that is not just the model's mode of that name. */
 function reportWords(system: System): Record<string, string> {
@@ -53,13 +54,22 @@ function lexicon(system: System): Map<string, Statement[]> {
   ]);
 }
 
-/** Fewer mode words than this among other text are more likely prose. */
+type Lexicon = Map<string, Statement[]>;
+
+/** Fewer mode words than this, among mostly other words, are prose. */
 const SHORTEST_RUN = 3;
 
+/** A word without the punctuation around it, or the words that have been run together in it. */
+function separated(word: string, known: Lexicon): string[] {
+  if (known.has(word) || word.length > 60) return [word];
+  const parts = word.replace(/^[*"'(|]+|[*"'),.|]+$/g, "").split(/(?=-)/);
+  return parts.every((part) => known.has(part)) ? parts : [word];
+}
+
 /** Lines of words, with those mended that a hard wrap cut in two. */
-function wordRows(text: string, known: Map<string, Statement[]>): string[][] {
-  const lines = text.replace(/\b(?:[ilco]|old)flags:|\bcchars:|;/g, " ").split("\n");
-  const rows = lines.map((line) => line.split(/\s+/).filter(Boolean));
+function wordRows(text: string, known: Lexicon): string[][] {
+  // A cell of a table counts as a line.
+  const rows = text.split(/\n|(?<!\S)\|(?!\S)/).map((line) => line.split(/[\s;]+/).filter(Boolean));
   for (const [index, row] of rows.entries()) {
     const next = rows[index + 1];
     const joined = `${row.at(-1)}${next?.[0]}`;
@@ -68,16 +78,51 @@ function wordRows(text: string, known: Map<string, Statement[]>): string[][] {
       next.shift();
     }
   }
-  return rows;
+  return rows.map((row) => row.flatMap((word) => separated(word, known))).filter((row) => row.length > 0);
 }
 
-function trustedWords(row: string[], known: Map<string, Statement[]>): string[] {
-  const runs: string[][] = [[]];
-  for (const word of row) {
-    if (known.has(word)) runs[runs.length - 1].push(word);
-    else runs.push([]);
+/** For each word of a row, whether it is the report's. */
+function trusted(row: string[], known: Lexicon): boolean[] {
+  const isOurs = row.map((word) => word === READ_MARK || known.has(word));
+  // Prose has ordinary words. A word that is unknown but has a sign is some other system's mode.
+  const prose = row.filter((word, at) => !isOurs[at] && !/^-\w/.test(word)).length;
+  const isBody =
+    3 * prose < row.length || (row.length === 2 && row.some((word) => word.startsWith("-") && known.has(word)));
+  const trust: boolean[] = [];
+  for (let start = 0; start < row.length; ) {
+    let end = start;
+    while (isOurs[end]) end++;
+    const inRun = isBody || end - start >= SHORTEST_RUN || row.slice(start, end).includes(READ_MARK);
+    for (; start < end; start++) trust.push(inRun);
+    if (start++ < row.length) trust.push(false);
   }
-  return runs.filter((run) => runs.length === 1 || run.length >= SHORTEST_RUN).flat();
+  return trust;
+}
+
+/** The words to read. All others from the first row of the body to its last are named, and so are modes outside it. */
+function bodyWords(rows: string[][], known: Lexicon, findings: Findings, hasHeading: boolean): string[] {
+  const trusts = rows.map((row) => trusted(row, known));
+  const first = hasHeading
+    ? rows.findIndex((row) => row.includes(READ_MARK))
+    : trusts.findIndex((trust) => trust.includes(true));
+  const last = trusts.findLastIndex((trust) => trust.includes(true));
+  return rows.flatMap((row, index) =>
+    row.filter((word, at) => {
+      if (word === READ_MARK) return false;
+      const inBody = index >= first && index <= last;
+      // A minus that has come loose may be this word's sign.
+      if (inBody && trusts[index][at] && !(at > 0 && row[at - 1] === "-")) return true;
+      if (known.has(word)) findings.aside.add(word);
+      else if (
+        inBody ||
+        /^B\d+$/.test(word) ||
+        (/^[A-Z\d]{4,}$/.test(word) && known.has(word.toLowerCase())) ||
+        (index === last + 1 && (/^-\w/.test(word) || row.length === 1))
+      )
+        findings.strange.add(word);
+      return false;
+    }),
+  );
 }
 
 const DELAYS: SettingName[] = ["crdly", "nldly", "tabdly", "bsdly", "vtdly", "ffdly"];
@@ -94,12 +139,20 @@ function stateOmittedDelays(text: string, findings: Findings): void {
   }
 }
 
-export function readModes(text: string, findings: Findings): void {
+/** `text` is what is left when the values have been read. */
+export function readModes(text: string, findings: Findings, hasHeading: boolean): void {
   const known = lexicon(findings.system);
-  const words = wordRows(text, known).flatMap((row) => trustedWords(row, known));
-  // Where the text just stops, `-echo` may be the start of `-echonl`.
+  const words = bodyWords(wordRows(text, known), known, findings, hasHeading);
+  // Where a full report just stops, `-echo` may be the start of `-echonl`.
   const last = words.at(-1) ?? "";
-  if (text.endsWith(last) && [...known.keys()].some((word) => word !== last && word.startsWith(last))) words.pop();
+  const isFull = findings.has("rows") || ["cread", "isig", "icanon", "-ignbrk"].some((word) => words.includes(word));
+  if (
+    isFull &&
+    text.endsWith(last) &&
+    [...known.keys()].some((word) => word !== last && word.startsWith(last)) &&
+    words.pop()
+  )
+    findings.cutOff = last;
   for (const word of words) for (const [name, value] of known.get(word) ?? []) findings.state(name, value);
   if (["sunos", "hpux", "aix"].includes(findings.system.name)) stateOmittedDelays(text, findings);
 }

@@ -1,21 +1,22 @@
 // A snapshot in another dialect's terms, with an account of what did not make it.
+
+import { dialectOf } from "../dialects/index.ts";
+import { operandsFor, shellWords } from "../dialects/operands.ts";
 import { documentText, settingsMembers } from "../formats/json.ts";
-import { readState } from "../formats/read-state.ts";
 import { type Codeset, codesetSuffix } from "../formats/save-positional.ts";
 import { formatSaveString } from "../formats/save-string.ts";
-import { meaningOf, type Snapshot, unknownIn } from "../formats/snapshot.ts";
 import { unnamedPhrase } from "../termios/changes.ts";
 import { TssttyError } from "../termios/error.ts";
 import type { SettingName } from "../termios/names.ts";
 import { WORD_NAMES } from "../termios/places.ts";
 import { kindOf, offValue, type Settings } from "../termios/settings.ts";
 import { codeInputSpeed, speedNames } from "../termios/speeds.ts";
-import { copyState, get, isEclipsed, unnamedBits } from "../termios/state.ts";
+import { copyState, defaultState, get, isEclipsed, unnamedBits } from "../termios/state.ts";
 import { isTied, namesOf, phraseOn, type System, wordOf } from "../termios/system.ts";
 import type { Termios } from "../termios/termios.ts";
 import { baseFor, lostIn, store } from "../termios/translate.ts";
-import { dialectOf } from "./index.ts";
-import { operandsFor, shellWords } from "./operands.ts";
+import { readState } from "./read.ts";
+import { meaningOf, type Snapshot, unknownIn } from "./snapshot.ts";
 
 export const FORMS = ["save", "operands", "report", "json"] as const;
 export type Form = (typeof FORMS)[number];
@@ -47,7 +48,7 @@ function only(settings: Settings, wanted: (name: SettingName, value: number) => 
 
 function stateOn(snapshot: Snapshot, system: System): Termios {
   if (snapshot.system === system && snapshot.bits !== undefined) return snapshot.bits;
-  const state = baseFor(snapshot.system, system);
+  const state = snapshot.told === undefined ? baseFor(snapshot.system, system) : defaultState(system);
   store(state, meaningOf(snapshot));
   return state;
 }
@@ -60,7 +61,9 @@ function unnamedLosses(snapshot: Snapshot): string[] {
 /** Only what is known, and what the source system lacks, which is off. */
 function jsonText(snapshot: Snapshot, state: Termios, lost: Settings): string {
   const stated = snapshot.system === state.system ? snapshot.settings : meaningOf(snapshot);
-  const unknown = namesOf(snapshot.system).filter((name) => !stated.has(name));
+  const unknown = namesOf(snapshot.told === undefined ? snapshot.system : state.system).filter(
+    (name) => !stated.has(name),
+  );
   const known = namesOf(state.system).filter((name) => !unknown.includes(name) && !lost.has(name));
   return documentText(settingsMembers(state.system, new Map(known.map((name) => [name, get(state, name)])))).trimEnd();
 }
@@ -111,9 +114,9 @@ export function convertSnapshot(snapshot: Snapshot, system: System, form: Form, 
     for (const [name, value] of carried) {
       if (!stated.has(name) && !isTied(system, name) && value !== offValue(name)) lost.set(name, value);
     }
-    unknown = unknownIn(snapshot).filter(
-      (name) => stated.has(name) && !isSize(name) && !goesWithoutSaying(snapshot.system, name),
-    );
+    unknown = unknownIn(
+      snapshot.told === undefined ? snapshot : { ...snapshot, system, settings: meaningOf(snapshot) },
+    ).filter((name) => stated.has(name) && !isSize(name) && !goesWithoutSaying(snapshot.system, name));
     if (inputSpeedCode) text = forNewGnu(state, lost);
     text = text.replace(/\n$/, "") + (codeset === undefined ? "" : codesetSuffix(codeset));
   }

@@ -1,14 +1,17 @@
+import { stateOfPatch } from "../formats/save-string.ts";
 import type { SettingName } from "../termios/names.ts";
 import { type Patch, statedSettings } from "../termios/patch.ts";
+import { settingTable } from "../termios/setting-table.ts";
 import { kindOf, type Settings } from "../termios/settings.ts";
 import { get, isSlotSharer } from "../termios/state.ts";
-import { namesOf, type System, sharesSlots } from "../termios/system.ts";
+import { namesOf, namesWithTies, type System, sharesSlots } from "../termios/system.ts";
 import type { Termios } from "../termios/termios.ts";
-import { stateOfPatch } from "./save-string.ts";
 
 /** What is known of a line's state, from whatever source. */
 export interface Snapshot {
   system: System;
+  /** How well the source tells its system. Where it tells nothing, `system` is just one that has these settings. */
+  told?: "probably" | "not at all";
   /** What it was read from, such as "a save string". */
   source: string;
   /** The system's own settings, as far as they are known. */
@@ -53,6 +56,17 @@ export function meaningOf(snapshot: Snapshot): Settings {
     if (value !== undefined) meaning.set(name, value);
   }
   return meaning;
+}
+
+/** The settings that are off because the system does not have them. Of a system that is not certain, that cannot be said. */
+export function lackedBy({ system, told }: Snapshot): SettingName[] {
+  const own = namesWithTies(system);
+  return told !== undefined ? [] : settingTable().flatMap(({ name }) => (own.includes(name) ? [] : [name]));
+}
+
+/** The system's title, as far as it can be stated. */
+export function originOf({ system, told }: Snapshot): string {
+  return told === undefined ? system.title : told === "probably" ? `probably ${system.title}` : "any system";
 }
 
 export function unknownIn(snapshot: Snapshot): SettingName[] {

@@ -18,6 +18,13 @@ const SIGNS: [SystemName, RegExp[]][] = [
   ["linux", [/\bline\s+=\s+\d|\brows\s+\d+;|\b(?:cmspar|nl0)\b|\bswtch\s+=[^;]{1,24};\s+start\s+=\s+\^[A-Z]/]],
 ];
 
-export function detectSystem(report: string): SystemName | undefined {
-  return SIGNS.find(([, signs]) => signs.every((sign) => sign.test(report)))?.[0];
+/** Words that all the BSD systems print. */
+const ANY_BSD = /\b(?:[ilco]flags|cchars):/;
+
+/** Undefined if nothing tells. */
+export function detectSystem(report: string): { name: SystemName; isCertain: boolean } | undefined {
+  const name = SIGNS.find(([, signs]) => signs.every((sign) => sign.test(report)))?.[0];
+  if (name === undefined) return ANY_BSD.test(report) ? { name: "macos", isCertain: false } : undefined;
+  // Without iutf8, a macOS report is like a brief one of NetBSD or OpenBSD.
+  return { name, isCertain: name !== "macos" || /\biutf8\b|\bdsrflow\b/.test(report) };
 }

@@ -1,14 +1,14 @@
 // What a state means, in words.
 
 import { settingsMembers, stateMembers } from "../formats/json.ts";
-import type { Snapshot } from "../formats/snapshot.ts";
-import { meaningOf, notablyUnknownIn } from "../formats/snapshot.ts";
 import { DISABLED } from "../termios/notation.ts";
 import type { Setting } from "../termios/setting-table.ts";
 import { settingNamed } from "../termios/settings.ts";
 import { defaultState, get } from "../termios/state.ts";
 import { summaryOf } from "../termios/summary.ts";
 import { isTied, namesOf, phraseOn, spellingOfName } from "../termios/system.ts";
+import type { Snapshot } from "./snapshot.ts";
+import { meaningOf, notablyUnknownIn } from "./snapshot.ts";
 
 export interface ExplainedSetting {
   /** The setting as an operand, such as `-echo` or `erase ^H`. */
@@ -26,6 +26,8 @@ export interface Explanation {
   unknown: string[];
   /** Damage and doubts in the source. */
   notes: string[];
+  /** False if the source does not tell its system for certain, so that the one named is a guess. */
+  isSystemCertain: boolean;
 }
 
 function meaningIn(setting: Setting, value: number): string {
@@ -56,9 +58,10 @@ function explained(snapshot: Snapshot, all: boolean): ExplainedSetting[] {
 export function explainSnapshot(snapshot: Snapshot, all: boolean): Explanation {
   return {
     summary: summaryOf(meaningOf(snapshot)),
-    settings: explained(snapshot, all),
+    settings: explained(snapshot, all || snapshot.told === "not at all"),
     unknown: notablyUnknownIn(snapshot).map((name) => spellingOfName(snapshot.system, name).word),
     notes: snapshot.notes,
+    isSystemCertain: snapshot.told === undefined,
   };
 }
 

@@ -1,6 +1,16 @@
+import { quoted } from "../../termios/error.ts";
 import type { SettingName } from "../../termios/names.ts";
 import type { Settings } from "../../termios/settings.ts";
 import { isTied, namesOf, type System } from "../../termios/system.ts";
+
+const MOST_NAMED = 40;
+
+/** A note that names words, if there are any. */
+export function naming(heading: string, words: Iterable<string>): string[] {
+  const all = [...words];
+  const more = all.length > MOST_NAMED ? ` and ${all.length - MOST_NAMED} more` : "";
+  return all.length === 0 ? [] : [`${heading}: ${all.slice(0, MOST_NAMED).map(quoted).join(" ")}${more}`];
+}
 
 /** What a report has stated so far. A value that is damaged or contradicted is unknown, never guessed. */
 export class Findings {
@@ -8,6 +18,12 @@ export class Findings {
   private readonly names: SettingName[];
   private readonly values: Settings = new Map();
   private readonly doubts = new Map<SettingName, string>();
+
+  /** Words of the body that mean nothing to us, and modes that stand in the prose around it. */
+  readonly strange = new Set<string>();
+  readonly aside = new Set<string>();
+  /** The last word, if it may have been longer. */
+  cutOff: string | undefined;
 
   constructor(system: System) {
     this.system = system;
@@ -35,11 +51,18 @@ export class Findings {
     return new Map([...this.values].filter(([name]) => this.names.includes(name) && !this.doubts.has(name)));
   }
 
+  /** What has been stated, though the system does not have it. */
+  foreign(): SettingName[] {
+    return [...this.values.keys()].filter((name) => !this.names.includes(name) && !isTied(this.system, name));
+  }
+
   notes(): string[] {
-    const foreign = [...this.values].filter(([name]) => !this.names.includes(name) && !isTied(this.system, name));
     return [
       ...[...this.doubts].map(([name, doubt]) => `${name} ${doubt}`),
-      ...foreign.map(([name]) => `${name} is left out, since ${this.system.title} does not have it`),
+      ...this.foreign().map((name) => `${name} is left out, since ${this.system.title} does not have it`),
+      ...naming("not read, since it may be cut off", this.cutOff === undefined ? [] : [this.cutOff]),
+      ...naming("not understood", this.strange),
+      ...naming("not read, since it stands in other text", this.aside),
     ];
   }
 }

@@ -15,10 +15,18 @@ const MARGINS = [
   /^\s*\[[\d :.T-]{4,30}\][ \t]/,
 ];
 
-function plainText(text: string): string {
+/** A span of code. A backquote can be a character's value too, and then stands alone or after an equals sign. */
+const CODE_SPAN = /(?<![=^`-] ?)`{1,3}(?=[^\s;`])([^`\n]{3,2000}?)(?<![\s^=-])`{1,3}/g;
+
+/** The text as its author saw it. Lines keep their numbers. */
+export function plainText(text: string): string {
   return text
     .replace(TERMINAL_SEQUENCE, "")
     .replace(/\r+\n?|<br\s?\/?>|[\u2028\u0085]/gi, "\n")
+    .replace(/^[ \t>]{0,20}(?:```|~~~)\w{0,20}[ \t]{0,20}$/gm, "")
+    .replace(CODE_SPAN, "$1")
+    .replace(/\\<(\w{2,24})\\?>/g, "<$1>")
+    .replace(/(?<![\^\\'"])\\([$_*#|[\]^-])/g, "$1")
     .replace(/<\/?(?:pre|code|p|div|span|tt)\b[^<>\n]{0,80}>/gi, "")
     .replace(/&(lt|gt|amp|quot|nbsp);/g, (_, name: string) => ENTITIES[name])
     .replace(/&#(\d{2,3});/g, (_, code: string) => String.fromCharCode(Number(code)))
@@ -30,7 +38,8 @@ function plainText(text: string): string {
 }
 
 /** A margin counts only if the body's first line has it: a row of BSD's character table can start with anything. */
-function withoutMargins(lines: string[]): string[] {
+export function withoutMargins(text: string): string {
+  const lines = text.split("\n");
   const first = Math.max(
     lines.findIndex((line) => BODY_START.test(line)),
     0,
@@ -42,7 +51,7 @@ function withoutMargins(lines: string[]): string[] {
     const tableCell = /^\s*\|/.test(rest[first]);
     rest = rest.map((line) => (tableCell ? line.trimEnd().replace(/ \|$/, " ") : line).replace(margin, ""));
   }
-  return rest;
+  return rest.join("\n");
 }
 
 /** The operands of `$ stty -echo` are not part of the state, though a report collapsed onto that line is. */
@@ -54,9 +63,6 @@ function withoutCommand(line: string): string {
   return body < 0 ? "" : line.slice(body);
 }
 
-export function cleanPaste(text: string): string {
-  const lines = plainText(text)
-    .split("\n")
-    .filter((line) => !/^\s*(?:```|~~~)\w*\s*$/.test(line));
-  return lines.length === 0 ? "" : withoutMargins(lines).map(withoutCommand).join("\n");
+export function withoutCommands(text: string): string {
+  return text.split("\n").map(withoutCommand).join("\n");
 }
