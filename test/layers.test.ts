@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 
-/** As docs/architecture.md lists them. */
+/** As docs/development.md lists them. */
 const LAYERS = ["termios", "systems", "formats", "dialects", "states", "discipline", "lines", "library", "cli"];
 const PURE_LAYERS = 6;
 

@@ -3,8 +3,7 @@ import { systemNamed } from "../../src/systems/index.ts";
 import { lineSystems, readableSystems, type SystemName } from "../../src/termios/names.ts";
 import { settingNamed } from "../../src/termios/settings.ts";
 import { namesOf, spellingOfName } from "../../src/termios/system.ts";
-
-const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}.`;
+import { sentence } from "./roff.ts";
 
 /** A member can be written with whatever a `Record` of its kind holds, and is read by its own type. */
 function members(kinds: string[], written: string): string {

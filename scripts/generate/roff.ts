@@ -1,8 +1,8 @@
 // The generated parts of the manual pages.
-import type { Command } from "commander";
+import { Command, type Option } from "commander";
 import { commandEntries, optionUsage } from "../../src/cli/tsstty/help.ts";
 import { optionRows } from "../../src/cli/tsstty/options.ts";
-import { EXAMPLES } from "../../src/cli/ttykit/arguments.ts";
+import { EXAMPLES, withStateOptions } from "../../src/cli/ttykit/arguments.ts";
 import { dialectNamed } from "../../src/dialects/index.ts";
 import { combinationEntries, usageOf } from "../../src/dialects/reference.ts";
 import { vocabularyOf } from "../../src/dialects/vocabulary.ts";
@@ -28,8 +28,8 @@ function item(term: string, ...sentences: string[]): string[] {
   return [".TP", `\\fB${escaped(term)}\\fR`, ...sentences.flatMap(filled)];
 }
 
-function sentence(text: string): string {
-  return `${text.replace(/^(?!\w+,|werase|intr|erase|kill)\w/, (letter) => letter.toUpperCase())}.`;
+export function sentence(text: string): string {
+  return `${text[0].toUpperCase()}${text.slice(1)}.`;
 }
 
 function settings(): string[] {
@@ -82,16 +82,24 @@ function combinations(): string[] {
     ]);
 }
 
+/** The options that choose a line or a state. The manual explains them once. */
+const SHARED = withStateOptions(new Command()).options;
+
+function optionItem(command: Command, option: Option): string[] {
+  return item(option.flags, sentence(command.createHelp().optionDescription(option)));
+}
+
 function commandSection(command: Command, path: string): string[] {
-  const help = command.createHelp();
-  const options = help.visibleOptions(command).filter(({ long }) => long !== "--help");
+  const isShared = ({ long }: Option): boolean => SHARED.some((each) => each.long === long);
+  const shared = command.options.filter(isShared).map(({ short, long }) => short ?? long);
   return [
     ".PP",
     `\\fB${path}\\fR ${escaped(command.usage())}`,
     ".PP",
     ...filled(sentence(command.description())),
+    ...(shared.length > 0 ? filled(`It takes the common options ${shared.join(", ")}.`) : []),
     ...command.registeredArguments.flatMap((each) => item(each.name(), sentence(each.description))),
-    ...options.flatMap((each) => item(each.flags, sentence(help.optionDescription(each).replaceAll('"', "")))),
+    ...command.options.filter((each) => !isShared(each)).flatMap((each) => optionItem(command, each)),
     ".PP",
     ".RS 4",
     ".nf",
@@ -110,6 +118,7 @@ export function roffRegions(ttykit: Command): Record<string, string[]> {
   return {
     options: optionRows().flatMap((row) => item(optionUsage(row), sentence(row.meaning))),
     commands: commandEntries().flatMap(({ usage, meaning }) => item(usage, sentence(meaning))),
+    common: SHARED.flatMap((each) => optionItem(ttykit, each)),
     settings: settings(),
     combinations: combinations(),
     // A section cannot begin with a paragraph break.

@@ -71,7 +71,7 @@ export interface Modes {
   /** A full input queue rings the bell and keeps its contents. */
   get imaxbel(): boolean;
   set imaxbel(value: boolean | string);
-  /** Erase removes whole UTF-8 characters. Only on linux, freebsd, macos. */
+  /** The erase key removes whole UTF-8 characters. Only on linux, freebsd, macos. */
   get iutf8(): boolean;
   set iutf8(value: boolean | string);
   /** Output is processed as the other output modes say. */
@@ -116,25 +116,25 @@ export interface Modes {
   /** Delay after a form feed. Only on linux, sunos, hpux, macos, bsd43, aix. */
   get ffdly(): "ff0" | "ff1";
   set ffdly(value: boolean | string);
-  /** Intr, quit and susp send signals. */
+  /** The keys intr, quit and susp send signals. */
   get isig(): boolean;
   set isig(value: boolean | string);
   /** Input comes in lines that can be edited. */
   get icanon(): boolean;
   set icanon(value: boolean | string);
-  /** Werase, rprnt, lnext and discard work. */
+  /** The keys werase, rprnt, lnext and discard work. */
   get iexten(): boolean;
   set iexten(value: boolean | string);
   /** Typed characters are shown. */
   get echo(): boolean;
   set echo(value: boolean | string);
-  /** Erase takes the character off the screen. */
+  /** The erase key takes the character off the screen. */
   get echoe(): boolean;
   set echoe(value: boolean | string);
-  /** Kill starts a new line. */
+  /** The kill key starts a new line. */
   get echok(): boolean;
   set echok(value: boolean | string);
-  /** Kill takes the line off the screen. */
+  /** The kill key takes the line off the screen. */
   get echoke(): boolean;
   set echoke(value: boolean | string);
   /** Newlines are shown even without echo. */
@@ -230,7 +230,7 @@ export interface Modes {
   /** Ctrl-D is left out of the output. Only on freebsd, macos, bsd43, aix, netbsd, openbsd. */
   get onoeot(): boolean;
   set onoeot(value: boolean | string);
-  /** Werase stops at punctuation. Only on freebsd, macos, bsd43, aix, netbsd, openbsd. */
+  /** The werase key stops at punctuation. Only on freebsd, macos, bsd43, aix, netbsd, openbsd. */
   get altwerase(): boolean;
   set altwerase(value: boolean | string);
   /** The status character prints no kernel line. Only on freebsd, macos, bsd43, netbsd, openbsd. */
@@ -251,7 +251,7 @@ export interface Modes {
   /** A tilde is sent as a backquote. Only on bsd43. */
   get tilde(): boolean;
   set tilde(value: boolean | string);
-  /** Erase wipes with a space, not only a backspace. Only on bsd43. */
+  /** The erase key wipes with a space, not only a backspace. Only on bsd43. */
   get echocrt(): boolean;
   set echocrt(value: boolean | string);
   /** DTR and CTS control the flow. Only on netbsd. */

@@ -16,7 +16,7 @@ import { isTied, namesOf, phraseOn, type System, wordOf } from "../termios/syste
 import type { Termios } from "../termios/termios.ts";
 import { baseFor, lostIn, store } from "../termios/translate.ts";
 import { readState } from "./read.ts";
-import { meaningOf, type Snapshot, unknownIn } from "./snapshot.ts";
+import { meaningOf, type Snapshot, UNSPOKEN, unknownIn } from "./snapshot.ts";
 
 export const FORMS = ["save", "operands", "report", "json"] as const;
 export type Form = (typeof FORMS)[number];
@@ -29,9 +29,6 @@ export interface Conversion {
   /** Settings that the source does not state and the result must. They have the target's defaults. */
   unknown: string[];
 }
-
-/** Modes that no report shows and no real stty has an operand for. While they are off, they go without saying. */
-const UNSPOKEN: SettingName[] = ["pendin", "onoeot", "cignore"];
 
 /** So does SunOS's termiox, which an ordinary terminal does not have. */
 function goesWithoutSaying(system: System, name: SettingName): boolean {

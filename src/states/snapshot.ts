@@ -24,6 +24,9 @@ export interface Snapshot {
   notes: string[];
 }
 
+/** Modes that no report shows and no real stty has an operand for. While they are off, they go without saying. */
+export const UNSPOKEN: SettingName[] = ["pendin", "onoeot", "cignore"];
+
 export function snapshotOfState(state: Termios, source: string): Snapshot {
   const settings = new Map(namesOf(state.system).map((name) => [name, get(state, name)]));
   return { system: state.system, source, settings, bits: state, notes: [] };

@@ -86,7 +86,7 @@ function addRows(): void {
   flag("nortsdtr", "opening the port does not raise RTS and DTR");
   flag("cignore", "the driver ignores the control modes");
 
-  group = "Hardware flow control and clocks";
+  group = "Hardware flow and clock modes";
   flag("crtscts", "output waits for CTS");
   flag("crtsxoff", "RTS drops when the input queue fills");
   flag("ctsxon", "output waits for CTS (termiox)");
@@ -124,7 +124,7 @@ function addRows(): void {
     "a full input queue rings the bell and keeps its contents",
     "a full input queue does not ring the bell",
   );
-  flag("iutf8", "erase removes whole UTF-8 characters", "erase removes single bytes");
+  flag("iutf8", "the erase key removes whole UTF-8 characters", "the erase key removes single bytes");
   flag("ienqak", "output pauses for an ENQ/ACK exchange every 80 characters");
 
   group = "Output modes";
@@ -146,19 +146,23 @@ function addRows(): void {
   choice("ffdly", ["ff0", "ff1"], "delay after a form feed");
 
   group = "Local modes";
-  flag("isig", "intr, quit and susp send signals", "intr, quit and susp are ordinary input");
+  flag("isig", "the keys intr, quit and susp send signals", "the keys intr, quit and susp are ordinary input");
   flag("icanon", "input comes in lines that can be edited", "input is passed on byte by byte, without editing");
-  flag("iexten", "werase, rprnt, lnext and discard work", "werase, rprnt, lnext and discard are ordinary input");
+  flag(
+    "iexten",
+    "the keys werase, rprnt, lnext and discard work",
+    "the keys werase, rprnt, lnext and discard are ordinary input",
+  );
   flag("echo", "typed characters are shown", "typed characters are not shown");
-  flag("echoe", "erase takes the character off the screen", "erased characters stay on the screen");
-  flag("echocrt", "erase wipes with a space, not only a backspace", "erase only moves the cursor back");
-  flag("echok", "kill starts a new line", "kill does not start a new line");
-  flag("echoke", "kill takes the line off the screen", "a killed line stays on the screen");
+  flag("echoe", "the erase key takes the character off the screen", "erased characters stay on the screen");
+  flag("echocrt", "the erase key wipes with a space, not only a backspace", "the erase key only moves the cursor back");
+  flag("echok", "the kill key starts a new line", "the kill key does not start a new line");
+  flag("echoke", "the kill key takes the line off the screen", "a killed line stays on the screen");
   flag("echonl", "newlines are shown even without echo");
   flag("echoctl", "control characters are shown as ^X", "control characters are echoed as they are");
   flag("echoprt", "erased characters are printed between slashes");
   flag("defecho", "echo is deferred");
-  flag("altwerase", "werase stops at punctuation");
+  flag("altwerase", "the werase key stops at punctuation");
   flag("xcase", "capitals are typed and shown with a backslash");
   flag("noflsh", "signal characters do not flush the queues");
   flag("tostop", "background jobs stop when they write");

@@ -62,7 +62,7 @@ describe("doctor", () => {
     const before = pty.state();
     expect(ttykit("doctor --timeout 0.05", { pty })).toMatchObject({
       status: 0,
-      stdout: expect.stringMatching(/^No problems found.\n.*doctor --fix resets the emulator/),
+      stdout: expect.stringMatching(/^No problems found.\n.*\nttykit doctor --fix resets the emulator/),
     });
     expect([pty.screen().includes("\x1b[6n"), pty.state()]).toEqual([true, before]);
     const job = session([...ttykit.words, "doctor", "--fix", "--timeout", "20"], { pty });

@@ -13,21 +13,29 @@ const SOLARIS = "2502:1805:bd:8a3b:3:1c:7f:15:4:0:0:0:11:13:1a:19:12:f:17:16:14:
 
 describe("sunos", () => {
   test.each([
-    ["", SOLARIS],
-    ["9600", "2502:1805:d00bd:"],
-    ["ospeed 300", "2502:1805:b7:"],
-    ["ispeed 0 ospeed 300", "2502:1805:d00b7:"],
-    ["115.2", "2502:1805:6200b2:"],
-    ["raw", "0:1804:bd:8a38:3:1c:7f:15:1:0:"],
-    ["raw sane", "2526:5:1ad:8a3b:3:1c:7f:15:4:0:"],
-    ["markp crtsxoff", "2502:1805:401003ad:"],
-    ["tty37", "2502:cd05:"],
-    ["stflush stappl", "2502:1805:bd:8f3b:"],
-    ["min 7 time ^b", "2502:1805:bd:8a3b:3:1c:7f:15:7:2:"],
-    ["erase 127 kill 0x18", "2502:1805:bd:8a3b:3:1c:7f:18:"],
-    ["1:2:3:4:5:6:7:8:9:a:b:c", "1:2:3:4:5:6:7:8:9:a:b:c:11:13:1a:19:"],
-    [`raw ${SOLARIS}:1:3:4:5554462d38${":0".repeat(40)}`, SOLARIS],
-  ])("%j gives %s", (words, start) => {
+    ["a new line has the ttymodes that illumos ships", "", SOLARIS],
+    ["a bare speed writes both speed codes", "9600", "2502:1805:d00bd:"],
+    ["ospeed alone lets the input speed follow", "ospeed 300", "2502:1805:b7:"],
+    ["ispeed 0 copies the output speed of the moment", "ispeed 0 ospeed 300", "2502:1805:d00b7:"],
+    ["a speed can be written in thousands", "115.2", "2502:1805:6200b2:"],
+    ["raw clears the input word and puts min and time in the shared slots", "raw", "0:1804:bd:8a38:3:1c:7f:15:1:0:"],
+    ["sane after raw gives seven bits with parity, and eof again", "raw sane", "2526:5:1ad:8a3b:3:1c:7f:15:4:0:"],
+    ["mark parity and input flow control have bits of their own", "markp crtsxoff", "2502:1805:401003ad:"],
+    ["a terminal's name sets its delays", "tty37", "2502:cd05:"],
+    ["the synchronous words set unnamed local bits", "stflush stappl", "2502:1805:bd:8f3b:"],
+    ["min and time take characters as well as numbers", "min 7 time ^b", "2502:1805:bd:8a3b:3:1c:7f:15:7:2:"],
+    ["a character can be a decimal or hexadecimal number", "erase 127 kill 0x18", "2502:1805:bd:8a3b:3:1c:7f:18:"],
+    [
+      "a save string of twelve fields leaves the other slots alone",
+      "1:2:3:4:5:6:7:8:9:a:b:c",
+      "1:2:3:4:5:6:7:8:9:a:b:c:11:13:1a:19:",
+    ],
+    [
+      "a save string of 66 fields is restored without its codeset",
+      `raw ${SOLARIS}:1:3:4:5554462d38${":0".repeat(40)}`,
+      SOLARIS,
+    ],
+  ])("%s", (_name, words, start) => {
     const line = simLine("sunos");
     line.out(words);
     expect(line.save().slice(0, start.length)).toBe(start);
@@ -61,22 +69,28 @@ describe("sunos", () => {
 
 describe("bsd and macos", () => {
   test.each([
-    ["bsd", "raw", "gfmt1:cflag=4b00:iflag=4801:lflag=41:oflag=2:"],
-    ["bsd", "-rtsdtr ctsflow dtrflow mdmbuf", "gfmt1:cflag=354b00:"],
-    ["bsd", "raw tostop clocal cs5 sane", "gfmt1:cflag=cb00:iflag=6b02:lflag=4005cb:oflag=3:"],
+    ["raw on FreeBSD turns echo off and ignores breaks", "bsd", "raw", "gfmt1:cflag=4b00:iflag=4801:lflag=41:oflag=2:"],
+    ["each flow word of FreeBSD has its bit", "bsd", "-rtsdtr ctsflow dtrflow mdmbuf", "gfmt1:cflag=354b00:"],
     [
+      "sane on FreeBSD keeps tostop and clocal",
+      "bsd",
+      "raw tostop clocal cs5 sane",
+      "gfmt1:cflag=cb00:iflag=6b02:lflag=4005cb:oflag=3:",
+    ],
+    [
+      "a partial gfmt1 string changes only its fields",
       "bsd",
       "gfmt1:lflag=0x5C3:erase=8:",
       ":lflag=5c3:oflag=3:discard=f:dsusp=19:eof=4:eol=ff:eol2=ff:erase=8:erase2=8:",
     ],
-    ["bsd", "erase2 x ek", ":erase2=8:"],
-    ["bsd", "inlcr igncr nl -nl", ":iflag=6b02:"],
-    ["bsd", "eol ^@ brk ^ min undef", ":eol=5e:"],
-    ["macos", "cr1 cr2 nl1 nl0 ff1", ":oflag=6003:"],
-    ["macos", "tab1 oxtabs", ":oflag=407:"],
-    ["macos", "tab2 tabs", ":oflag=3:"],
-    ["macos", "iutf8 sane", ":iflag=2b02:"],
-  ])("%s: %j gives %s", (dialect, words, part) => {
+    ["ek resets erase2 too", "bsd", "erase2 x ek", ":erase2=8:"],
+    ["-nl turns inlcr and igncr off", "bsd", "inlcr igncr nl -nl", ":iflag=6b02:"],
+    ["brk is eol, and a lone caret is itself", "bsd", "eol ^@ brk ^ min undef", ":eol=5e:"],
+    ["a delay word on macOS replaces its field", "macos", "cr1 cr2 nl1 nl0 ff1", ":oflag=6003:"],
+    ["oxtabs on macOS has a bit beside tab1", "macos", "tab1 oxtabs", ":oflag=407:"],
+    ["tabs on macOS clears tab2", "macos", "tab2 tabs", ":oflag=3:"],
+    ["sane on macOS turns iutf8 off", "macos", "iutf8 sane", ":iflag=2b02:"],
+  ])("%s", (_name, dialect, words, part) => {
     const line = simLine(dialect);
     line.out(words);
     expect(line.save()).toContain(part);

@@ -1,4 +1,4 @@
-// tsstty beside the system's GNU stty, on twin ptys. docs/dialects.md lists the differences that are left out.
+// tsstty beside the system's GNU stty, on twin ptys. docs/reference/dialects.md lists the differences that are left out.
 import fc from "fast-check";
 import { Pty } from "../support/pty.ts";
 import { BUILDS, gnuStty, native, runs, sample } from "../support/run.ts";

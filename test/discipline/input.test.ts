@@ -180,20 +180,20 @@ test.each([
 
 describe("line errors", () => {
   test.each([
-    ["sunos", "ignbrk", "break", "ab", []],
-    ["sunos", "brkint", "break", "b", ["SIGINT"]],
-    ["sunos", "-brkint", "break", "a\0b", []],
-    ["sunos", "-brkint parmrk", "break", "a\xff\0\0b", []],
-    ["bsd43", "-brkint parmrk", "break", "a\0b", []],
-    ["hpux", "inpck", "parity", "a\0b", []],
-    ["hpux", "inpck parmrk istrip", "parity", "a\xff\0\xe1b", []],
-    ["hpux", "inpck ignpar parmrk", "parity", "ab", []],
-    ["hpux", "-inpck", "parity", "a\xe1b", []],
-    ["hpux", "-inpck", "framing", "a\0b", []],
-    ["linux", "-inpck", "framing", "a\xe1b", []],
-    ["bsd43", "inpck parenb par1", "parity", "a\xe1b", []],
-    ["bsd43", "inpck parenb par0 -iexten", "parity", "a\0b", []],
-  ])("%s %j: a %s error", async (system, operands, error, read, signals) => {
+    ["ignbrk drops a break", "sunos", "ignbrk", "break", "ab", []],
+    ["brkint flushes and interrupts", "sunos", "brkint", "break", "b", ["SIGINT"]],
+    ["a break otherwise reads as NUL", "sunos", "-brkint", "break", "a\0b", []],
+    ["parmrk marks a break", "sunos", "-brkint parmrk", "break", "a\xff\0\0b", []],
+    ["Berkeley never marks a break", "bsd43", "-brkint parmrk", "break", "a\0b", []],
+    ["a parity error reads as NUL", "hpux", "inpck", "parity", "a\0b", []],
+    ["a marked byte is not stripped", "hpux", "inpck parmrk istrip", "parity", "a\xff\0\xe1b", []],
+    ["ignpar outranks parmrk", "hpux", "inpck ignpar parmrk", "parity", "ab", []],
+    ["without inpck parity is not checked", "hpux", "-inpck", "parity", "a\xe1b", []],
+    ["a framing error counts without inpck", "hpux", "-inpck", "framing", "a\0b", []],
+    ["Linux needs inpck for a framing error too", "linux", "-inpck", "framing", "a\xe1b", []],
+    ["par1 skips the parity check", "bsd43", "inpck parenb par1", "parity", "a\xe1b", []],
+    ["par0 needs iexten", "bsd43", "inpck parenb par0 -iexten", "parity", "a\0b", []],
+  ])("%s (%s)", async (_name, system, operands, error, read, signals) => {
     const { line, names } = bench(system, `-icanon min 1 ${operands}`);
     line.type("a");
     if (error === "break") line.typeBreak();

@@ -3,24 +3,36 @@ import { nullModem, VirtualClock } from "../../src/index.ts";
 import { bench, bytes, drainReads, watched } from "../support/simulated.ts";
 
 test.each([
-  ["sunos", "-opost olcuc tab3", "a\t\n", "a\t\n"],
-  ["sunos", "olcuc", "aB\n", "AB\r\n"],
-  ["sunos", "ocrnl -onlcr", "a\r\n", "a\n\n"],
-  ["sunos", "onocr", "\ra\r\r\n", "a\r\n"],
-  ["sunos", "-onlcr tab3", "abc\n\td\b\t", `abc\n${" ".repeat(5)}d\b${" ".repeat(8)}`],
-  ["sunos", "-onlcr onlret tab3", "abc\n\t", `abc\n${" ".repeat(8)}`],
-  ["sunos", "lcase", "aB`|~{}\\", "A\\B\\'\\!\\^\\(\\)\\\\"],
-  ["sunos", "xcase -icanon", "B", "B"],
-  ["sunos", "ofill nl1 cr2", "\n", "\r\0\0\0\0\n\0\0"],
-  ["hpux", "ofill ofdel cr1 tab2 bs1", "\r\t\b", "\r\x7f\x7f\t\x7f\x7f\b\x7f"],
-  ["hpux", "ofill -onlcr onlret nl1 cr2", "\n", "\n\0\0\0\0"],
-  ["hpux", "ofill cr3 300", "\r", "\r\0\0\0\0\0"],
-  ["bsd43", "tilde", "a~\x04", "a`"],
-  ["bsd43", "-icanon", "\x04", "\x04"],
-  ["bsd43", "lcase", "B\\", "\\B\\"],
-  ["freebsd", "onoeot", "a\x04", "a"],
-  ["sunos", "cs7", "\xe1", "a"],
-])("%s %j writes %j", async (system, operands, written, sent) => {
+  ["without opost nothing is mapped", "sunos", "-opost olcuc tab3", "a\t\n", "a\t\n"],
+  ["olcuc makes capitals", "sunos", "olcuc", "aB\n", "AB\r\n"],
+  ["ocrnl turns a return into a newline", "sunos", "ocrnl -onlcr", "a\r\n", "a\n\n"],
+  ["onocr drops a return in the first column", "sunos", "onocr", "\ra\r\r\n", "a\r\n"],
+  [
+    "tab3 expands tabs by the column, which a bare newline keeps",
+    "sunos",
+    "-onlcr tab3",
+    "abc\n\td\b\t",
+    `abc\n${" ".repeat(5)}d\b${" ".repeat(8)}`,
+  ],
+  ["onlret makes a newline reset the column", "sunos", "-onlcr onlret tab3", "abc\n\t", `abc\n${" ".repeat(8)}`],
+  [
+    "lcase escapes capitals and the characters that such terminals lack",
+    "sunos",
+    "lcase",
+    "aB`|~{}\\",
+    "A\\B\\'\\!\\^\\(\\)\\\\",
+  ],
+  ["xcase needs icanon", "sunos", "xcase -icanon", "B", "B"],
+  ["ofill sends NULs in place of delays", "sunos", "ofill nl1 cr2", "\n", "\r\0\0\0\0\n\0\0"],
+  ["ofdel makes the fill DEL", "hpux", "ofill ofdel cr1 tab2 bs1", "\r\t\b", "\r\x7f\x7f\t\x7f\x7f\b\x7f"],
+  ["with onlret a newline takes the return's delay", "hpux", "ofill -onlcr onlret nl1 cr2", "\n", "\n\0\0\0\0"],
+  ["a delay with no stated fill gets as many as take its time", "hpux", "ofill cr3 300", "\r", "\r\0\0\0\0\0"],
+  ["tilde becomes a backquote, and canonical mode drops Ctrl-D", "bsd43", "tilde", "a~\x04", "a`"],
+  ["Ctrl-D is sent outside canonical mode", "bsd43", "-icanon", "\x04", "\x04"],
+  ["Berkeley's lcase leaves the backslash single", "bsd43", "lcase", "B\\", "\\B\\"],
+  ["onoeot drops Ctrl-D", "freebsd", "onoeot", "a\x04", "a"],
+  ["seven bits lose the eighth", "sunos", "cs7", "\xe1", "a"],
+])("%s (%s)", async (_name, system, operands, written, sent) => {
   const { line, screen } = bench(system, operands);
   await line.write(bytes(written));
   expect(screen()).toBe(sent);
@@ -28,20 +40,20 @@ test.each([
 
 test.each([
   // At 1000 bits a second, a bit takes a millisecond.
-  ["macos", "1000", "ab", 20],
-  ["macos", "1000 cs7 parenb cstopb", "ab", 22],
-  ["bsd43", "110 cstopb110", "a", 100],
-  ["sunos", "50 nl1 -onlcr", "\n", 200 + 100],
-  ["sunos", "50 cr2", "\r", 200 + 100],
-  ["sunos", "50 cr3", "\r", 200 + 150],
-  ["sunos", "50 cr1", "abc\r", 800 + 6],
-  ["hpux", "50 tab2 bs1", "\t\b", 400 + 100 + 50],
-  ["hpux", "50 vt1 ff1", "\v\f", 400 + 4000],
-  ["bsd43", "900 cs7 cr1 nl2", "\n", 20 + 80 + 100],
-  ["bsd43", "900 cs7 cr2 bs1", "\r\b", 20 + 160],
-  ["bsd43", "1000 cr2", "\r", 10],
-  ["linux", "1000 cr2 ofill", "\r", 10],
-])("%s %j takes its time over %j", async (system, operands, written, milliseconds) => {
+  ["8N1 takes ten bits a character", "macos", "1000", "ab", 20],
+  ["parity and a second stop bit take a bit each", "macos", "1000 cs7 parenb cstopb", "ab", 22],
+  ["cstopb110 adds a stop bit at 110 baud", "bsd43", "110 cstopb110", "a", 100],
+  ["nl1 pauses for 100 ms", "sunos", "50 nl1 -onlcr", "\n", 200 + 100],
+  ["cr2 pauses for 100 ms", "sunos", "50 cr2", "\r", 200 + 100],
+  ["cr3 pauses for 150 ms", "sunos", "50 cr3", "\r", 200 + 150],
+  ["cr1 pauses by the column", "sunos", "50 cr1", "abc\r", 800 + 6],
+  ["tab2 and bs1 add up", "hpux", "50 tab2 bs1", "\t\b", 400 + 100 + 50],
+  ["vt1 and ff1 pause for two seconds each", "hpux", "50 vt1 ff1", "\v\f", 400 + 4000],
+  ["Berkeley's cr1 and nl2 both act on a newline", "bsd43", "900 cs7 cr1 nl2", "\n", 20 + 80 + 100],
+  ["Berkeley's bs1 is no delay", "bsd43", "900 cs7 cr2 bs1", "\r\b", 20 + 160],
+  ["Berkeley has no delays with eight bits", "bsd43", "1000 cr2", "\r", 10],
+  ["Linux has neither delays nor fill", "linux", "1000 cr2 ofill", "\r", 10],
+])("%s (%s)", async (_name, system, operands, written, milliseconds) => {
   const { line, clock } = bench(system, operands, { paced: true });
   await line.write(written);
   const drained = line.ioctl("TCSBRK", 1).then(() => clock.now());

@@ -1,15 +1,20 @@
 // The manual pages, the completions, and the examples in the docs.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { DRIVER_REQUESTS } from "../../src/discipline/requests.ts";
 import { echoes, Pty } from "../support/pty.ts";
-import { NODE, program, QUIET_SUCCESS, scratch, session, testWith, until } from "../support/run.ts";
+import { NODE, program, QUIET_SUCCESS, scratch, session, testWith, ttykit, until } from "../support/run.ts";
 
 const blocks = (path, language) =>
   [...readFileSync(path, "utf8").matchAll(new RegExp(`^\`\`\`${language}\n([\\s\\S]*?)^\`\`\``, "gm"))].map(
     (match) => match[1],
   );
+
+const PAGES = ["README.md", ...readdirSync("docs", { recursive: true }).map((name) => `docs/${name}`)].filter((path) =>
+  path.endsWith(".md"),
+);
+const page = (path) => readFileSync(path, "utf8");
 
 testWith("mandoc").each(readdirSync("man"))("%s is clean under mandoc's lint", (page) => {
   expect(program("mandoc")(["-T", "lint", `man/${page}`])).toEqual(QUIET_SUCCESS);
@@ -57,19 +62,19 @@ describe.each([
   });
 });
 
-describe.each(
-  ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)].filter(
-    (path) => blocks(path, "console").length > 0,
-  ),
-)("%s", (path) => {
-  test("shows the real output of its commands", () => {
+describe.each(PAGES.filter((path) => blocks(path, "console").length > 0))("%s", (path) => {
+  testWith("/usr/bin/python3")("shows the real output of its commands", () => {
+    const folder = scratch();
+    mkdirSync(folder);
+    for (const script of blocks(path, "python")) writeFileSync(`${folder}/${/^# (\S+)/.exec(script)[1]}`, script);
     for (const block of blocks(path, "console")) {
-      const [pty, folder] = [new Pty(), scratch()];
-      mkdirSync(folder);
+      const pty = new Pty();
       const commands = block.split("\n").filter((line) => line.startsWith("$ "));
       const script = commands.map((line) => `cat <<'END'\n${line}\nEND\n${line.slice(2)}`).join("\n");
       const { stdout } = program("bash", "-c")([`exec 2>&1; cd ${folder}\n${script}`], { pty });
-      expect(stdout.replace(/[ \r]+$/gm, "")).toBe(block);
+      // The times in a trace and in watch's lines differ from run to run.
+      const timeless = (text) => text.replace(/^ *[\d:]+\.\d{3}(?= )/gm, "TIME").replace(/[ \r]+$/gm, "");
+      expect(timeless(stdout)).toBe(timeless(block));
     }
   });
 });
@@ -81,7 +86,7 @@ describe("the library's examples", () => {
     mkdirSync("build/examples", { recursive: true });
     writeFileSync(
       path,
-      blocks("docs/library.md", "js").find((block) => block.startsWith(`// ${title}.js`)),
+      PAGES.flatMap((each) => blocks(each, "js")).find((block) => block.startsWith(`// ${title}.js`)),
     );
     return [NODE, path];
   };
@@ -112,16 +117,50 @@ describe("the library's examples", () => {
     await job.ended;
   });
 
-  test("the serial protocol works over a null modem, and fails at the wrong speed", () => {
-    expect(program(...example("protocol"))([])).toEqual({
-      status: 0,
-      stdout: "9600: 21.5 C after 12.5 ms\n4800: no answer after 500.0 ms\n",
-      stderr: "",
-    });
+  const shown = PAGES.flatMap((path) => [
+    ...page(path).matchAll(/^```js\n\/\/ ([\w-]+)\.js[^`]*(?:`(?!``)[^`]*)*```\n\n```text\n([^`]*)```/gm),
+  ]);
+
+  testWith("/usr/bin/python3").each(shown.map(([, title, output]) => [title, output]))(
+    "%s.js prints what its page shows",
+    (title, output) => {
+      expect(program(...example(title))([])).toEqual({ status: 0, stdout: output, stderr: "" });
+    },
+  );
+
+  test("no other is left untried", () => {
+    expect(PAGES.flatMap((path) => blocks(path, "js")).length).toBe(shown.length + 1);
   });
 });
 
-test("the simulated line's page names every request", () => {
-  const page = readFileSync("docs/simulated-line.md", "utf8");
-  expect(Object.keys(DRIVER_REQUESTS).filter((name) => !new RegExp(`\\b${name}\\b`).test(page))).toEqual([]);
+test("every subcommand has an example that is run", () => {
+  const examples = PAGES.flatMap((path) => blocks(path, "console")).join("");
+  const names = ttykit("--help")
+    .stdout.match(/(?<=^ {2})[a-z]+(?= )/gm)
+    .filter((name) => name !== "help");
+  expect([names.length > 10, names.filter((name) => !examples.includes(`ttykit ${name}`))]).toEqual([true, []]);
+});
+
+test("every link leads to a page", () => {
+  const targets = PAGES.flatMap((path) =>
+    [...page(path).matchAll(/\]\(([^)#:]+)[)#]/g)].map(([, target]) => join(path, "..", target)),
+  );
+  expect([targets.length > 10, targets.filter((target) => !existsSync(target))]).toEqual([true, []]);
+});
+
+test("the library's page names every export, member and request", () => {
+  const library = require("../../dist/index.cjs");
+  const line = library.simulate();
+  const membersOf = (object) => Object.getOwnPropertyNames(Object.getPrototypeOf(object));
+  const members = [line, Object.getPrototypeOf(line), new library.VirtualClock()].flatMap(membersOf);
+  const internal = ["constructor", "require", "handOver"];
+  const names = [
+    ...Object.keys(library),
+    ...Object.keys(library.constants),
+    ...members,
+    ...Object.keys(line.get()),
+    ...Object.keys(DRIVER_REQUESTS),
+  ];
+  const text = page("docs/reference/library.md");
+  expect(names.filter((name) => !internal.includes(name) && !new RegExp(`\\b${name}\\b`).test(text))).toEqual([]);
 });

@@ -38,8 +38,11 @@ export function program(command, ...leading) {
 
 export const sh = program("sh", "-c");
 export const gnuStty = program("/bin/stty");
-export const native = program(resolve(`dist/linux-${process.arch}/tsstty`));
 export const nodeBuild = program(NODE, resolve("dist/tsstty.cjs"));
+/** `npm run test:quick` does not build it. */
+const QUICK = Boolean(process.env.TEST_QUICK);
+export const native = QUICK ? nodeBuild : program(resolve(`dist/linux-${process.arch}/tsstty`));
+if (QUICK) ENV.TSSTTY_RUNTIME = "node";
 export const ttykit = program(NODE, resolve("bin/ttykit"));
 export const BUILDS = [
   ["native", native],

@@ -33,12 +33,7 @@ export function columns(rows: string[][], paint: (cell: string, column: number) 
   return rows.map((row) => `  ${row.map((_, column) => paint(cell(row, column), column)).join("  ")}`);
 }
 
-/** A list of words, filled to 80 columns. */
-export function filled(words: string[]): string[] {
-  return (
-    words
-      .join(" ")
-      .match(/\S.{0,77}(?= |$)/g)
-      ?.map((line) => `  ${line}`) ?? []
-  );
+/** Lines of at most 78 columns. */
+export function paragraph(text: string): string[] {
+  return text.match(/\S.{0,77}(?= |$)/g) ?? [];
 }

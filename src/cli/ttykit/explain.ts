@@ -2,15 +2,15 @@ import type { Command } from "commander";
 import { documentText, member } from "../../formats/json.ts";
 import { explainSnapshot, snapshotMembers } from "../../states/explanation.ts";
 import type { Snapshot } from "../../states/snapshot.ts";
-import { meaningOf, notablyUnknownIn, originOf } from "../../states/snapshot.ts";
+import { meaningOf, notablyUnknownIn, originOf, UNSPOKEN } from "../../states/snapshot.ts";
 import { isLineSystem } from "../../systems/index.ts";
 import type { SettingName } from "../../termios/names.ts";
 import { settingNamed } from "../../termios/settings.ts";
 import { summaryOf } from "../../termios/summary.ts";
-import { namesOf } from "../../termios/system.ts";
+import { namesOf, spellingOfName } from "../../termios/system.ts";
 import { print } from "../output.ts";
 import { STATE_HELP, type StateOptions, subcommand, withStateOptions } from "./arguments.ts";
-import { colour, columns, filled, printLines } from "./console.ts";
+import { colour, columns, paragraph, printLines } from "./console.ts";
 import { printComparison } from "./diff.ts";
 import { loadStates } from "./load-state.ts";
 
@@ -18,18 +18,20 @@ const FEW = 3;
 
 /** What the source leaves unknown: by name with --all, and otherwise by kind. */
 function silence(snapshot: Snapshot, unknown: string[], all: boolean): string[] {
-  if (all) return ["It does not state:", ...filled(unknown)];
-  if (snapshot.told === "not at all") return ["It states nothing else."];
-  const names = notablyUnknownIn(snapshot);
+  if (all) return ["", "It does not state:", ...paragraph(unknown.join(" ")).map((line) => `  ${line}`)];
+  if (snapshot.told === "not at all") return ["", "It states nothing else."];
+  const names = notablyUnknownIn(snapshot).filter((name) => !UNSPOKEN.includes(name));
+  if (names.length === 0) return [];
   const parts = [...new Set(names.map((name) => settingNamed(name).group))].map((group) => {
     const inGroup = (name: SettingName): boolean => settingNamed(name).group === group;
-    const missing = unknown.filter((_, index) => inGroup(names[index]));
+    const missing = names.filter(inGroup).map((name) => spellingOfName(snapshot.system, name).word);
     if (missing.length <= FEW) return missing.join(", ");
-    const isWhole = missing.length === namesOf(snapshot.system).filter(inGroup).length;
+    const isWhole =
+      missing.length === namesOf(snapshot.system).filter((name) => inGroup(name) && !UNSPOKEN.includes(name)).length;
     return `${isWhole ? "the" : "some of the"} ${group.toLowerCase()}`;
   });
   const listed = parts.length > 1 ? `${parts.slice(0, -1).join(", ")} or ${parts.at(-1)}` : parts[0];
-  return filled(`It does not state ${listed}.`.split(" ")).map((line) => line.trim());
+  return ["", ...paragraph(`It does not state ${listed}.`)];
 }
 
 export function printExplanation(snapshot: Snapshot, options: { all?: boolean; json?: boolean }): void {
@@ -74,7 +76,7 @@ export function printExplanation(snapshot: Snapshot, options: { all?: boolean; j
     "",
     heading,
     ...rows,
-    ...(unknown.length > 0 ? ["", ...silence(snapshot, unknown, options.all === true)] : []),
+    ...(unknown.length > 0 ? silence(snapshot, unknown, options.all === true) : []),
     ...(notes.length > 0 ? ["", "Notes:", ...notes.map((each) => `  ${each}`)] : []),
   ]);
 }

@@ -1,12 +1,20 @@
-import { Command } from "commander";
+import { Command, type Option } from "commander";
 import { escaped } from "../../termios/error.ts";
 import { VERSION } from "../../version.ts";
 import { print, printError } from "../output.ts";
 import type { Context } from "./arguments.ts";
 import { COMMAND } from "./console.ts";
 
+/** Commander says "preset" for what an option means without a value. Here a preset is a port's settings. */
+function optionDescription({ description, argChoices, presetArg, defaultValue }: Option): string {
+  const usual = presetArg ?? defaultValue;
+  const choices = argChoices && `: ${argChoices.slice(0, -1).join(", ")} or ${argChoices.at(-1)}`;
+  return `${description}${choices ?? ""}${usual === undefined ? "" : ` (by default ${usual})`}`;
+}
+
 /** Keeps commander away from process.stdout and process.exit, both of which touch the terminal. */
 function contain(command: Command): void {
+  command.configureHelp({ optionDescription });
   command.exitOverride().configureOutput({
     writeOut: print,
     writeErr: printError,

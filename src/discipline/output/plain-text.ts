@@ -29,7 +29,7 @@ export interface Copied {
   hadNewline: boolean;
 }
 
-export class PlainText {
+class PlainText {
   readonly memory: Bytes;
   readonly #exports: Exports;
 

@@ -5,7 +5,7 @@ import { isMode, settingNamed } from "../../termios/settings.ts";
 import type { System } from "../../termios/system.ts";
 import { isTied, maskOf, namesOf, slotOf, spellingOfName } from "../../termios/system.ts";
 
-export function slotName(name: SettingName): string {
+function slotName(name: SettingName): string {
   return name === "rprnt" ? "VREPRINT" : `V${name.toUpperCase()}`;
 }
 

@@ -47,7 +47,9 @@ export function sidesOfDiff(text: string): Sides | undefined {
     const halves = [all.slice(0, middle), all.slice(middle)];
     if (all.filter((line) => /^\*{15}$/.test(line)).length > 1)
       throw new TssttyError("it is a context diff of several parts; make it with diff -u");
-    return { texts: halves.map((half) => sides(half, "!", (line) => /^[-+ ] /.test(line))[0]), whole: false };
+    const texts = halves.map((half) => sides(half, "!", (line) => /^[-+ ] /.test(line))[0]);
+    // A side in which nothing has changed is left out, context and all.
+    return { texts: texts.map((side) => side || sides(all, " ", () => false)[0]), whole: false };
   }
   if (/baud;[^\n]{0,80}(?:\t| \| )\s{0,80}i?speed \d+ baud/.test(text))
     throw new TssttyError("it has two reports side by side; put one under the other, or use diff -u");

@@ -23,7 +23,7 @@ import {
   withLineArgument,
   withStateOptions,
 } from "../arguments.ts";
-import { COMMAND, colour, note, printJson, printLines, terminalNewline } from "../console.ts";
+import { COMMAND, colour, note, paragraph, printJson, printLines, terminalNewline } from "../console.ts";
 import { loadStates, tellNotes } from "../load-state.ts";
 import type { Finding } from "./diagnosis.ts";
 import { diagnoseLink, diagnoseTerminal } from "./diagnosis.ts";
@@ -87,7 +87,7 @@ function report({ kind, findings, fixed, hints, emulatorReset }: Visit, patient:
       ...(problems.length === 0 ? [colour.green("No problems found.")] : []),
       ...(left.length > 1 ? [`To mend it all: ${colour.bold(`${command}`)}`] : []),
       ...(emulatorReset ? ["Reset the emulator's mouse reports, screen, margins, insert mode and cursor."] : []),
-      ...hints,
+      ...hints.flatMap(paragraph),
     ];
     printLines(lines, terminalNewline());
   }
