@@ -48,6 +48,7 @@ describe("run", () => {
     await shell.sees("started");
     shell.pty.type(key);
     await shell.sees("Stopped");
+    await shell.allStopped();
     expect(shell.pty.state()).toEqual(before);
     shell.pty.type("fg\n");
     await until(() => !echoes(shell.pty));
@@ -74,6 +75,7 @@ describe("run", () => {
       expect(shell.pty.state().oflag & 0x1800).toBe(0x1800);
       shell.pty.type("\x1a");
       await shell.sees("Stopped");
+      await shell.allStopped();
       await until(() => echoes(shell.pty));
       expect(shell.pty.state()).toEqual(before);
       shell.pty.type("fg\n");

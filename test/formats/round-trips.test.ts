@@ -9,6 +9,7 @@ import { TssttyError } from "../../src/termios/error.ts";
 import { dialectNames, lineSystems } from "../../src/termios/names.ts";
 import { get, settingsOf } from "../../src/termios/state.ts";
 import { lostIn, store, viewOn } from "../../src/termios/translate.ts";
+import { runs } from "../support/run.ts";
 import { states } from "../support/states.ts";
 
 const bare = ({ system, ...rest }) => ({ system: system.name, ...rest });
@@ -107,5 +108,5 @@ test("no string makes a parser crash", () => {
       }
     },
   );
-  fc.assert(property, { numRuns: 3000 });
+  fc.assert(property, runs(600, 3000));
 });

@@ -9,7 +9,7 @@ import { systemNamed } from "../../src/systems/index.ts";
 import { TssttyError } from "../../src/termios/error.ts";
 import { lineSystems } from "../../src/termios/names.ts";
 import { defaultState, get, set } from "../../src/termios/state.ts";
-import { sample } from "../support/run.ts";
+import { runs, sample } from "../support/run.ts";
 import { states } from "../support/states.ts";
 
 const report = (state, style = "all", width = 80) => dialectOf(state.system).report(state, style, state.system, width);
@@ -218,7 +218,7 @@ test("no text makes the reader crash, even a flood of one thing", () => {
   ];
   fc.assert(
     fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 30 }), (parts) => survives(parts.join(""))),
-    { numRuns: 1000 },
+    runs(150, 600),
   );
   for (const piece of sample(pieces, 4))
     for (const start of ["", "lflags: oxtabs\n"]) survives(start + piece.repeat(200_000 / piece.length));

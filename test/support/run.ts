@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
@@ -84,6 +84,11 @@ export async function until(condition, describe = () => "", milliseconds = 20_00
   }
 }
 
+function descendantsOf(pid) {
+  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").split(" ").filter(Boolean);
+  return children.flatMap((child) => [child, ...descendantsOf(child)]);
+}
+
 /** Starts a command in a new session, with a pty as its controlling terminal. */
 export function session(words, { pty = new Pty(), env } = {}) {
   const child = spawn("setsid", ["--ctty", ...words], {
@@ -107,7 +112,10 @@ export function session(words, { pty = new Pty(), env } = {}) {
     passed += through.length;
     return through;
   };
-  return { pty, child, ended, screen, sees };
+  /** The shell reports a stop when its own child has stopped. Until the others have, one of them could take what is typed. */
+  const allStopped = () =>
+    until(() => descendantsOf(child.pid).every((pid) => /\) [TZ]/.test(readFileSync(`/proc/${pid}/stat`, "utf8"))));
+  return { pty, child, ended, screen, sees, allStopped };
 }
 
 /** `test`, for a test that needs programs which not every machine has. .ci/run installs them, and allows no skipping. */
