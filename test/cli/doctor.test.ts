@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { closeSync, constants, openSync, readFileSync } from "node:fs";
+import { closeSync, constants, existsSync, openSync, readFileSync } from "node:fs";
 import { Terminal } from "@xterm/headless";
 import { Pty } from "../support/pty.ts";
-import { ENV, gnuStty, scratch, session, sh, ttykit, until } from "../support/run.ts";
+import { ENV, gnuStty, program, scratch, session, sh, testWith, ttykit, until } from "../support/run.ts";
 
 describe("doctor", () => {
   const healthy = () => {
@@ -126,6 +126,25 @@ describe("doctor", () => {
       { originMode: false, insertMode: false },
       23,
     ]);
+  });
+
+  testWith("tmux")("under tmux, with margins and origin mode on, keeps the size and resets both", async () => {
+    const [out, tmux] = [scratch(), program("tmux", "-S", scratch(), "-f", "/dev/null")];
+    const flags = "tmux display -p '#{origin_flag} #{scroll_region_upper}-#{scroll_region_lower}'";
+    const script = `printf '\\033[5;14r\\033[?6h'; ttykit doctor --fix --timeout 20; printf '\\033[6n'; read -rsd R`;
+    tmux([
+      "new",
+      "-d",
+      "-x",
+      "100",
+      "-y",
+      "30",
+      "bash",
+      "-c",
+      `${script}; (stty size; ${flags}) >${out}.new; mv ${out}.new ${out}`,
+    ]);
+    await until(() => existsSync(out));
+    expect(readFileSync(out, "utf8")).toBe("30 100\n0 0-29\n");
   });
 
   test("leaves alone another terminal that idles at a bash prompt", async () => {

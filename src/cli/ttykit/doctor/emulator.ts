@@ -99,7 +99,9 @@ export function surveyEmulator(line: Line, milliseconds: number): Survey {
   const asked = process.env.TERM_PROGRAM === "Apple_Terminal" ? [] : LEFTOVERS.flatMap(({ modes }) => modes);
   const answer =
     ask(line, asked.map((mode) => `\x1b[?${mode}$p`).join("") + SIZE_QUESTION, CURSOR_ANSWER, milliseconds) ?? "";
-  const size = (SIZE_ANSWER.exec(answer) ?? CURSOR_ANSWER.exec(answer))?.slice(1).map(Number);
+  const [stated, corner] = [SIZE_ANSWER, CURSOR_ANSWER].map((form) => form.exec(answer)?.slice(1).map(Number));
+  // tmux 3.3 states the width first. Margins, on the other hand, can only make the corner seem higher.
+  const size = corner !== undefined && stated?.[1] === corner[1] ? stated : corner;
   const told = new Map([...answer.matchAll(MODE_ANSWER)].map(([, mode, value]) => [Number(mode), value === "1"]));
   const findings = LEFTOVERS.filter(({ modes, on }) => modes.some((mode) => told.get(mode) === on)).map(
     ({ id, problem }) => ({
