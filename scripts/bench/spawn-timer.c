@@ -45,8 +45,14 @@ int main(int argc, char **argv) {
   posix_spawn_file_actions_adddup2(&actions, slave, 1);
 
   for (int round = 0; round < atoi(argv[1]); round++) {
+    /* A program is slower after a large one, so each round has an order of its own. */
+    int order[16];
     for (int turn = 0; turn < count; turn++) {
-      int which = (round + turn) % count, status = 1;
+      int other = rand() % (turn + 1);
+      order[turn] = turn == other ? turn : order[other], order[other] = turn;
+    }
+    for (int turn = 0; turn < count; turn++) {
+      int which = order[turn], status = 1;
       struct rusage usage;
       pid_t child;
       char output[4096];

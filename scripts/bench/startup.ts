@@ -1,14 +1,14 @@
 // Whole-process time, counts and memory of the two commands, beside their peers in the same rounds.
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { compileHarness, median, NODE, printTable } from "./harness.ts";
 
 const CALLS = [["-g"], ["-a"], ["raw", "-echo"]];
 /** The same file that `npm run package` copies to release/tsstty. */
 const NATIVE = `dist/linux-${process.arch}/tsstty`;
 const WORK = "build/bench";
-const [ROUNDS, NODE_ROUNDS] = [1500, 60];
+const [ROUNDS, NODE_ROUNDS] = [1500, 200];
 
 function find(command: string): string {
   return spawnSync("sh", ["-c", `command -v ${command}`], { encoding: "utf8" }).stdout.trim();
@@ -50,18 +50,25 @@ function systemCalls(command: string[]): string {
 /** Installs the package as a user would, and gives its tsstty. */
 function installed(): string {
   const npm = (cwd: string, ...words: string[]): string =>
-    execFileSync("npm", [...words, "--silent"], { cwd, encoding: "utf8" }).trim();
+    // Under the user's Node, for which the build makes a code cache too.
+    execFileSync(NODE, [`${process.env.npm_execpath}`, ...words, "--silent"], { cwd, encoding: "utf8" }).trim();
   writeFileSync(`${WORK}/package.json`, "{}");
   npm(WORK, "install", `./${npm(".", "pack", "--pack-destination", WORK).split("\n").at(-1)}`);
   return `${WORK}/node_modules/.bin/tsstty`;
 }
 
+/** A file starts more slowly while the kernel caches it as the linker wrote it. Users run copies. */
+function copied(path: string): string {
+  writeFileSync(`${WORK}/${basename(path)}`, readFileSync(path), { mode: 0o755 });
+  return `${WORK}/${basename(path)}`;
+}
+
 function benchNative(): void {
   const programs = Object.entries({
-    "empty static program": ["build/empty"],
+    "empty static program": [copied("build/empty")],
     "GNU stty": [find("stty")],
     ...(find("busybox") && { BusyBox: [find("busybox"), "stty"] }),
-    tsstty: [NATIVE],
+    tsstty: [copied(NATIVE)],
     "tsstty from npm": [installed()],
   });
   const times = [["call", ...programs.map(([name]) => name)]];

@@ -46,12 +46,13 @@ export async function buildTypes(out: string): Promise<void> {
 
 export async function buildBundles(out: string): Promise<void> {
   const asFunction = { banner: { js: "(function (require, __dirname) {" }, footer: { js: "})" }, minify: true };
+  const alias = { "node:child_process": "./scripts/build/late-child-process.cjs" };
   const inputs = [];
   for (const [command, entry] of [
     ["tsstty", "node.ts"],
     ["ttykit", "main.ts"],
   ]) {
-    inputs.push(...bundle(`src/cli/${command}/${entry}`, `${out}/${command}-main.js`, asFunction));
+    inputs.push(...bundle(`src/cli/${command}/${entry}`, `${out}/${command}-main.js`, { ...asFunction, alias }));
     bundle("src/cli/cached-start.ts", `${out}/${command}.cjs`, { define: { BUNDLE: `"${command}"` } });
     for (const node of NODES) await run(node, ["scripts/build/code-cache.cjs", out, command]);
   }
