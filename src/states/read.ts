@@ -93,6 +93,7 @@ function merged(a: Snapshot, b: Snapshot): Snapshot | undefined {
   return {
     ...main,
     bits,
+    repeated: true,
     source: a.source === b.source || a.source.includes(b.source) ? a.source : `${a.source} and ${b.source} that agree`,
     settings: new Map([...main.settings, ...added]),
     notes: [...new Set([...a.notes, ...b.notes])],

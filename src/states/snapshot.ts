@@ -14,6 +14,8 @@ export interface Snapshot {
   told?: "probably" | "not at all";
   /** What it was read from, such as "a save string". */
   source: string;
+  /** Whether the source holds it more than once. */
+  repeated?: boolean;
   /** The system's own settings, as far as they are known. */
   settings: Settings;
   /** The bits behind the settings, where the source gives them. Defaults stand in for what is unknown. */

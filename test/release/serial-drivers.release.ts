@@ -22,7 +22,7 @@ register() { dd if=/dev/port bs=1 skip=$((0x2f8 + $1)) count=1 2>/dev/null | od 
 breaking() { [ $(($(register 3) & 64)) != 0 ]; }
 dtr() { echo DTR $(($(register 4) & 1)); }
 await() { until "$@"; do sleep 0.1; done; }
-holds() { ls -l /proc/$1/fd | grep -q ttyS1; }
+holds() { readlink /proc/$1/exe | grep -q ttykit && ls -l /proc/$1/fd | grep -q ttyS1; }
 stall() {
   exec 3<>/dev/ttyS1 4<>/dev/ttyS2
   gnu 9600 raw -echo ixon clocal <&3; gnu 9600 raw -echo clocal <&4; printf '\\023' >&4; sleep 0.5; printf stuck >&3

@@ -132,6 +132,14 @@ test("a state of no particular system is not taken to lack another system's sett
   expect(ttykit(["convert", "--to", "sunos", "9600 8N1"]).stdout).toBe(`${sunos}\n`);
 });
 
+test("diff says so when the two states of a file agree, and compares them with the terminal", () => {
+  const { pty, say } = ptyWith("-echo");
+  expect(ttykit(["diff", scratch(say("-g") + say("-g"))], { pty })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("agree"),
+  });
+});
+
 test("AIX's save string is read on its own numbers", () => {
   const text = "3:1c:8:15:5:2:ff:11:13:1a:19:12:f:17:16:0:10400:c05:b01ad:200001:";
   expect([readState(text, undefined).system.name, stated(text)]).toMatchObject([

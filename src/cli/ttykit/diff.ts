@@ -46,6 +46,7 @@ function compare(first: string, second: string | undefined, options: StateOption
   if (states.length === 2 && second === undefined && !options.file && !options.sim)
     return printComparison(states[0], states[1], options);
   const a = onlyState(states);
+  if (a.repeated && second === undefined) note("the states in A agree, so they are compared as one with the line");
   // With the first state on standard input, "the terminal" can only be the controlling one.
   const ownTerminal =
     first === "-" && !options.file && !options.sim && !process.env.TSSTTY_SIM ? "/dev/tty" : undefined;
