@@ -109,6 +109,7 @@ test.each([
   ["9600,o,7,1", "9600 7O1"],
   ["9600-8-N-1", "9600 8N1"],
   ["9600 8N1", "9600 8N1"],
+  ["9600,7,e", "9600 7E?"],
   ["19200 baud, 8M2, XON/XOFF", "19200 8M2, XON/XOFF"],
   ["9600n8", "9600 8N?"],
   ["38400e7r", "38400 7E?, RTS/CTS"],
@@ -139,6 +140,13 @@ test("diff says so when the two states of a file agree, and compares them with t
     stderr: expect.stringContaining("agree"),
   });
 });
+
+test.each(["min = 1; ti", "min = 1; time = 0;\n", "-brkint ixa"])(
+  "a brief report that stops at %j implies nothing",
+  (end) => {
+    expect(stated(`speed 9600 baud; line = 0;\n${end}`)).not.toHaveProperty("echo");
+  },
+);
 
 test("AIX's save string is read on its own numbers", () => {
   const text = "3:1c:8:15:5:2:ff:11:13:1a:19:12:f:17:16:0:10400:c05:b01ad:200001:";

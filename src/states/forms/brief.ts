@@ -78,6 +78,6 @@ export function impliedSettings(
   // A program that prints what ours would not has other ideas of what goes without saying.
   const shown = reread(dialectOf(system).report(state, "brief", system, 80));
   const surplus = [...stated.keys()].filter((name) => !shown.has(name) && kindOf(name) !== "size");
-  if (surplus.some((name) => isMode(kindOf(name)))) return new Map();
+  if (surplus.some((name) => kindOf(name) !== "char")) return new Map();
   return surplus.length === 0 ? implied : new Map([...implied].filter(([name]) => isMode(kindOf(name))));
 }

@@ -68,8 +68,8 @@ export function readReport(text: string, { from, whole, isExcerpt }: ReportConte
       : from === undefined && (isOdd || !detected.isCertain)
         ? "probably"
         : undefined;
-  const isIntact =
-    !isExcerpt && !isOdd && findings.doubted().length === 0 && findings.cutOff === undefined && !ELLIPSIS.test(text);
+  const mayBeCut = findings.cutOff !== undefined || [...findings.strange].some((word) => text.endsWith(word));
+  const isIntact = !isExcerpt && !isOdd && findings.doubted().length === 0 && !mayBeCut && !ELLIPSIS.test(text);
   const implied = isIntact && isWholeBrief(text, system) ? silenceOf(text, system, stated) : new Map();
   return {
     system,

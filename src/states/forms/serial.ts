@@ -29,7 +29,7 @@ function canonical(text: string): string {
       (_, speed, parity, bits, flow) => `${speed},${bits ?? 8}${parity}${flow ? ",rtscts" : ""}`,
     )
     .replace(/(?<=[12]\s?),\s?([-hspx])$/, (_, letter: string) => `,${FLOW_LETTERS[letter]}`)
-    .replace(/(?<![\d.])([5-8])[,\s/-]{0,3}([neoms])[,\s/-]{0,3}([12])(?![\d.])/, "$1$2$3")
+    .replace(/(?<![\d.])([5-8])[,\s/-]{0,3}([neoms])(?:[,\s/-]{0,3}([12]))?(?![\w.])/, "$1$2$3")
     .replace(/\b([neoms])[,\s/-]{1,3}([5-8])[,\s/-]{1,3}([12])(?![\d.])/, "$2$1$3")
     .replace(/\s?(?:baud|bps)\b/, "")
     .replace(/\b(rts|xon)\/(cts|xoff)\b/, "$1$2")
