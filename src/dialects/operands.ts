@@ -1,13 +1,16 @@
 // Settings back into words: the operands that make a line hold them.
 
+import { Draft } from "../termios/changes.ts";
 import { escaped } from "../termios/error.ts";
 import type { SettingName } from "../termios/names.ts";
 import { caretNotation, DISABLED } from "../termios/notation.ts";
 import { settingTable } from "../termios/setting-table.ts";
 import { type Settings, settingNamed } from "../termios/settings.ts";
 import { holds, namesOf, phraseOn, type System } from "../termios/system.ts";
+import type { Termios } from "../termios/termios.ts";
 import type { Dialect } from "./dialect.ts";
-import { speakerOn } from "./index.ts";
+import { dialectOf, speakerOn } from "./index.ts";
+import { changesOf, parseOperands } from "./parser.ts";
 
 function valueWord(name: SettingName, value: number, dialect: Dialect): string {
   const { kind } = settingNamed(name);
@@ -55,6 +58,13 @@ export function operandsFor(settings: Settings, dialect: Dialect, system: System
     else words.push(name, valueWord(name, value, dialect));
   }
   return words;
+}
+
+/** What operands, in the dialect of the state's own system, make of a state. */
+export function stateAfter(state: Termios, operands: string, multibyteLocale: boolean): Termios {
+  const draft = new Draft(state);
+  draft.apply(changesOf(parseOperands(operands.split(" "), dialectOf(state.system), state.system, multibyteLocale)));
+  return draft.state;
 }
 
 function shellWord(word: string): string {

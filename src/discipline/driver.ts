@@ -149,6 +149,11 @@ export class Driver implements Port {
     return this.#openCount > 0;
   }
 
+  /** Output that has been written and is not on the wire yet, whether or not it is queued. */
+  get unsent(): number {
+    return this.#queue.length + this.writes.unqueued;
+  }
+
   /** How much more input fits below the high-water mark. */
   get headroom(): number {
     return this.#modes.behaviour.highWater + 1 - this.#input.length;

@@ -79,12 +79,9 @@ function readPaste(paste: string, context: ReportContext): Snapshot[] {
 
 /** One state from two, if they can be the same. */
 function merged(a: Snapshot, b: Snapshot): Snapshot | undefined {
-  const [main, other] =
-    a.told === undefined && (b.told !== undefined || b.bits === undefined)
-      ? [a, b]
-      : b.told === undefined
-        ? [b, a]
-        : [a, b];
+  // The one that is sure of its system leads, and of two such the later, if it has the bits.
+  const laterLeads = b.told === undefined && (a.told !== undefined || b.bits !== undefined);
+  const [main, other] = laterLeads ? [b, a] : [a, b];
   if (main.system !== other.system && other.told === undefined) return undefined;
   if (differencesOf(meaningOf(a), meaningOf(b)).length > 0) return undefined;
   const added = [...other.settings].filter(([name]) => !main.settings.has(name) && holds(main.system, name));
@@ -94,7 +91,7 @@ function merged(a: Snapshot, b: Snapshot): Snapshot | undefined {
     ...main,
     bits,
     repeated: true,
-    source: a.source === b.source || a.source.includes(b.source) ? a.source : `${a.source} and ${b.source} that agree`,
+    source: a.source.includes(b.source) ? a.source : `${a.source} and ${b.source} that agree`,
     settings: new Map([...main.settings, ...added]),
     notes: [...new Set([...a.notes, ...b.notes])],
   };

@@ -51,6 +51,11 @@ export function columns(rows: string[][], paint: (cell: string, column: number) 
   return rows.map((row) => `  ${row.map((_, column) => paint(cell(row, column), column)).join("  ")}`);
 }
 
+/** Such as "a, b or c". */
+export function alternatives(words: string[]): string {
+  return words.length > 1 ? `${words.slice(0, -1).join(", ")} or ${words.at(-1)}` : words[0];
+}
+
 /** Lines of at most 78 columns. */
 export function paragraph(text: string): string[] {
   return text.match(/\S.{0,77}(?= |$)/g) ?? [];

@@ -4,8 +4,7 @@ import { closeSync, constants, existsSync, openSync, realpathSync } from "node:f
 import { basename, dirname } from "node:path";
 import { isatty } from "node:tty";
 import type { Command } from "commander";
-import { dialectOf } from "../../dialects/index.ts";
-import { changesOf, parseOperands } from "../../dialects/parser.ts";
+import { stateAfter } from "../../dialects/operands.ts";
 import { openAsLeader } from "../../discipline/descriptor.ts";
 import { Driver } from "../../discipline/driver.ts";
 import { realClock } from "../../library/clocks.ts";
@@ -13,10 +12,8 @@ import { TerminalEnd } from "../../library/streams.ts";
 import { Device } from "../../lines/device/device.ts";
 import type { SimStore } from "../../lines/file/sim-store.ts";
 import { readWindow } from "../../lines/host/host-line.ts";
-import { codeOf } from "../../lines/os/errno.ts";
 import { type Events, IN_CLOSE_WRITE, IN_MOVED_TO } from "../../lines/os/events.ts";
 import { nodePlatform } from "../../lines/os/node-platform.ts";
-import { Draft } from "../../termios/changes.ts";
 import { TssttyError } from "../../termios/error.ts";
 import { copyState, isOn, sameState } from "../../termios/state.ts";
 import type { Termios } from "../../termios/termios.ts";
@@ -30,10 +27,7 @@ import { endingOf, notStarted, statusOf, tidyOnSignal } from "./supervision.ts";
 
 /** What getty would make of a port that starts out raw, as HP-UX's does. */
 function forLogin(state: Termios): Termios {
-  if (isOn(state, "icanon")) return state;
-  const draft = new Draft(state);
-  draft.apply(changesOf(parseOperands(["sane", "9600"], dialectOf(state.system), state.system, true)));
-  return draft.state;
+  return isOn(state, "icanon") ? state : stateAfter(state, "sane 9600", true);
 }
 
 /** Keeps a driver and its file alike, whichever is changed. Gives the function that ends this. */
@@ -120,7 +114,6 @@ async function exec(
         true,
       );
     } catch (error) {
-      if (codeOf(error) === "UNSUPPORTED") throw error;
       restore();
       return notStarted(program, error);
     } finally {

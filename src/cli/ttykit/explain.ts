@@ -10,7 +10,7 @@ import { summaryOf } from "../../termios/summary.ts";
 import { namesOf, spellingOfName } from "../../termios/system.ts";
 import { print } from "../output.ts";
 import { STATE_HELP, type StateOptions, subcommand, withStateOptions } from "./arguments.ts";
-import { colour, columns, paragraph, printLines } from "./console.ts";
+import { alternatives, colour, columns, paragraph, printLines } from "./console.ts";
 import { printComparison } from "./diff.ts";
 import { loadStates } from "./load-state.ts";
 
@@ -30,8 +30,7 @@ function silence(snapshot: Snapshot, unknown: string[], all: boolean): string[] 
       missing.length === namesOf(snapshot.system).filter((name) => inGroup(name) && !UNSPOKEN.includes(name)).length;
     return `${isWhole ? "the" : "some of the"} ${group.toLowerCase()}`;
   });
-  const listed = parts.length > 1 ? `${parts.slice(0, -1).join(", ")} or ${parts.at(-1)}` : parts[0];
-  return ["", ...paragraph(`It does not state ${listed}.`)];
+  return ["", ...paragraph(`It does not state ${alternatives(parts)}.`)];
 }
 
 export function printExplanation(snapshot: Snapshot, options: { all?: boolean; json?: boolean }): void {

@@ -2,6 +2,7 @@
 
 import { beginScope } from "../../library/scope.ts";
 import { hostLine } from "../../lines/host/host-line.ts";
+import type { Line } from "../../lines/line.ts";
 import { applyChanges, settingChanges } from "../../lines/line.ts";
 import { nodePlatform } from "../../lines/os/node-platform.ts";
 import type { Values } from "../../termios/settings.ts";
@@ -25,9 +26,12 @@ const EVERY_KEY: Values = {
 };
 
 /** Gives the function that restores the terminal, which an exit or a fatal signal does too. */
-export function passEveryKey(more: Values = {}): () => void {
-  const terminal = hostLine(nodePlatform, 0, "standard input", false);
-  return beginScope(terminal, settingChanges(settingsFrom({ ...EVERY_KEY, ...more }), "pass"), (changes) =>
+export function borrow(terminal: Line, values: Values): () => void {
+  return beginScope(terminal, settingChanges(settingsFrom(values), "pass"), (changes) =>
     applyChanges(terminal, "now", terminal.system, changes),
   );
+}
+
+export function passEveryKey(more: Values = {}): () => void {
+  return borrow(hostLine(nodePlatform, 0, "standard input", false), { ...EVERY_KEY, ...more });
 }

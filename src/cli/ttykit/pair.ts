@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import { dialectOf } from "../../dialects/index.ts";
-import { changesOf, parseOperands } from "../../dialects/parser.ts";
+import { stateAfter } from "../../dialects/operands.ts";
 import { Driver } from "../../discipline/driver.ts";
 import { joinDrivers } from "../../discipline/null-modem.ts";
 import { listener } from "../../discipline/wire/far-end.ts";
@@ -8,7 +7,6 @@ import { realClock } from "../../library/clocks.ts";
 import { Device } from "../../lines/device/device.ts";
 import { countDown } from "../../lines/port.ts";
 import { systemNamed } from "../../systems/index.ts";
-import { Draft } from "../../termios/changes.ts";
 import { quoted, TssttyError } from "../../termios/error.ts";
 import { defaultState } from "../../termios/state.ts";
 import type { Context } from "./arguments.ts";
@@ -30,11 +28,8 @@ const FIRST_SETTINGS = "9600 raw -echo -echoe -echok -echoke -echoctl -iexten -o
 const STALL_MILLISECONDS = 1000;
 
 function newPort(): Driver {
-  const linux = systemNamed("linux");
-  const draft = new Draft(defaultState(linux));
-  draft.apply(changesOf(parseOperands(FIRST_SETTINGS.split(" "), dialectOf(linux), linux, false)));
   return new Driver(
-    draft.state,
+    stateAfter(defaultState(systemNamed("linux")), FIRST_SETTINGS, false),
     realClock,
     false,
     listener(() => {}),
@@ -49,9 +44,7 @@ async function finishSending(devices: Device[]): Promise<void> {
     const { driver } = carrier;
     const hasListener = devices[1 - index]?.carrier.isOpen;
     carrier.catchUp();
-    return hasListener
-      ? driver.status().outputQueue + driver.writes.unqueued + Number(!driver.transmitter.isDrained)
-      : 0;
+    return hasListener ? driver.unsent + Number(!driver.transmitter.isDrained) : 0;
   };
   const unread = ({ carrier }: Device): number => (carrier.isOpen ? carrier.undelivered : 0);
   await countDown(

@@ -3,12 +3,12 @@ import { escaped } from "../../termios/error.ts";
 import { VERSION } from "../../version.ts";
 import { print, printError } from "../output.ts";
 import type { Context } from "./arguments.ts";
-import { COMMAND } from "./console.ts";
+import { alternatives, COMMAND } from "./console.ts";
 
 /** Commander says "preset" for what an option means without a value. Here a preset is a port's settings. */
 function optionDescription({ description, argChoices, presetArg, defaultValue }: Option): string {
   const usual = presetArg ?? defaultValue;
-  const choices = argChoices && `: ${argChoices.slice(0, -1).join(", ")} or ${argChoices.at(-1)}`;
+  const choices = argChoices && `: ${alternatives(argChoices)}`;
   return `${description}${choices ?? ""}${usual === undefined ? "" : ` (by default ${usual})`}`;
 }
 

@@ -25,8 +25,9 @@ export interface Stops {
   continued(): void;
 }
 
-/** The status for a command that could not be started, which is reported. */
+/** The status for a command that could not be started, which is reported. A kernel that cannot serve it is our own failure. */
 export function notStarted(program: string, cause: unknown): Ending {
+  if (codeOf(cause) === "UNSUPPORTED") throw cause;
   const error = fileError(cause, `cannot run ${quoted(program)}`);
   note(error.message);
   return { status: error.code === "ENOENT" ? 127 : 126 };
@@ -71,7 +72,6 @@ export async function supervise(start: () => ChildProcess, program: string, stop
     });
     return { ...ending, interrupted: interrupted && ending.signal === "SIGINT" };
   } catch (error) {
-    if (codeOf(error) === "UNSUPPORTED") throw error;
     return notStarted(program, error);
   } finally {
     for (const [signal, listener] of listeners) process.off(signal, listener);

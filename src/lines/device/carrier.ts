@@ -9,6 +9,7 @@ import { NullModemLead } from "../../discipline/null-modem.ts";
 import { BURST } from "../../discipline/output/queue.ts";
 import type { Queue } from "../../termios/port.ts";
 import { copyState, get, set, settingsOf } from "../../termios/state.ts";
+import type { Termios } from "../../termios/termios.ts";
 import { carrierCall } from "../os/carrier-calls.ts";
 import { EPOLLET, EPOLLIN, EPOLLOUT, type Events, IN_CLOSE_NOWRITE, IN_CLOSE_WRITE, IN_OPEN } from "../os/events.ts";
 import { Backlog } from "./backlog.ts";
@@ -76,6 +77,13 @@ export class Carrier implements Relay {
   catchUp(): Descriptor | undefined {
     this.#pull(true);
     return this.#descriptor;
+  }
+
+  /** Gives the line the settings that a Linux program has asked for. */
+  setView(wanted: Termios): void {
+    const state = copyState(this.driver.state);
+    this.view.change(state, wanted);
+    this.driver.setState(state);
   }
 
   close(): void {
@@ -207,9 +215,7 @@ export class Carrier implements Relay {
     for (const [name, value] of settingsOf(after))
       if (!["csize", "parenb", "cread"].includes(name) && (!onlySpeed || get(before, name) !== value))
         set(wanted, name, value);
-    const state = copyState(this.driver.state);
-    this.view.change(state, wanted);
-    this.driver.setState(state);
+    this.setView(wanted);
   }
 
   /** Takes the program's output: as fast as the driver does, or before a request, all of it. */

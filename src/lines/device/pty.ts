@@ -5,16 +5,16 @@ import { quoted } from "../../termios/error.ts";
 import { CFLAG } from "../../termios/places.ts";
 import type { Direction } from "../../termios/port.ts";
 import { settingsFrom } from "../../termios/settings.ts";
-import { copyState, set } from "../../termios/state.ts";
+import { copyState } from "../../termios/state.ts";
 import type { Termios } from "../../termios/termios.ts";
-import { hostLine, openDevice } from "../host/host-line.ts";
+import { store } from "../../termios/translate.ts";
+import { hostLine, MODES_SIZE, openDevice } from "../host/host-line.ts";
 import type { Line } from "../line.ts";
 import { NO_DATA, Op } from "../os/bridge.ts";
 import { carrierCall, needed } from "../os/carrier-calls.ts";
 import { nodePlatform } from "../os/node-platform.ts";
 
 const [EOF, LNEXT, NEWLINE] = [0x04, 0x16, 0x0a];
-const MODES_SIZE = 60;
 /** The most that the kernel gives in one read, and keeps in one line. */
 export const PTY_CHUNK = 4095;
 
@@ -22,9 +22,8 @@ export const PTY_CHUNK = 4095;
 function neutral(view: Termios, canonical: boolean, tostop: boolean): Termios {
   const state = copyState(view);
   state.words = [0, 0, view.words[CFLAG], 0, 0, 0, 0];
-  for (const [name, value] of settingsFrom({ icanon: +canonical, iexten: +canonical, tostop: +tostop }))
-    set(state, name, value);
-  if (canonical) for (const [name, value] of settingsFrom({ eof: EOF, lnext: LNEXT })) set(state, name, value);
+  store(state, settingsFrom({ icanon: +canonical, iexten: +canonical, tostop: +tostop }));
+  if (canonical) store(state, settingsFrom({ eof: EOF, lnext: LNEXT }));
   return state;
 }
 

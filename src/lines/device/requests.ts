@@ -4,7 +4,6 @@ import type { DriverSubject } from "../../discipline/requests.ts";
 import { DRIVER_REQUESTS, performRequest } from "../../discipline/requests.ts";
 import { BREAK_MILLISECONDS, modemBits, type Request } from "../../formats/views/requests.ts";
 import { MODEM_BITS } from "../../termios/port.ts";
-import { copyState } from "../../termios/state.ts";
 import type { Termios } from "../../termios/termios.ts";
 import type { Carrier } from "./carrier.ts";
 import { decodeTermios, encodeTermios, TERMIOS_SIZE, TERMIOS2_SIZE } from "./linux-view.ts";
@@ -81,10 +80,8 @@ function setter(size: number, when: When, decode: (bytes: Buffer, view: Termios)
       const bytes = call.read(size);
       const apply = (): void => {
         const { driver, view } = carrier;
-        const state = copyState(driver.state);
-        view.change(state, decode(bytes, view.of(state)));
         if (when === "flush") driver.flush("input");
-        driver.setState(state);
+        carrier.setView(decode(bytes, view.of(driver.state)));
         driver.settle();
         call.finish();
       };
@@ -117,10 +114,6 @@ function decodeTermio(bytes: Buffer, view: Termios): Termios {
 
 function decodeWindow(bytes: Buffer, view: Termios): Termios {
   return { ...view, window: [0, 2, 4, 6].map((at) => bytes.readUInt16LE(at)) };
-}
-
-function unsent({ driver }: Carrier): number {
-  return driver.status().outputQueue + driver.writes.unqueued;
 }
 
 function counters({ driver }: Carrier): Uint8Array {
@@ -165,8 +158,8 @@ export const HANDLERS = new Map<number, Handler>([
   [0x5428, passed("TIOCCBRK")],
   [0x540a, passed("TCXONC")],
   [0x540b, passed("TCFLSH")],
-  [0x5411, answer((carrier) => ints(unsent(carrier)))], // TIOCOUTQ
-  [0x5459, answer((carrier) => ints(Number(unsent(carrier) === 0 && carrier.driver.transmitter.isDrained)))], // TIOCSERGETLSR
+  [0x5411, answer(({ driver }) => ints(driver.unsent))], // TIOCOUTQ
+  [0x5459, answer(({ driver }) => ints(Number(driver.unsent === 0 && driver.transmitter.isDrained)))], // TIOCSERGETLSR
   [0x5414, { ...setter(8, "now", decodeWindow), changes: false }], // TIOCSWINSZ
   [0x5415, answer(({ driver }) => ints(modemBits({ port: driver })))], // TIOCMGET
   [0x5416, { ...passed("TIOCMBIS", pointedInt), changes: false }],

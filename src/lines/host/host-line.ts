@@ -10,7 +10,7 @@ import { EINVAL, ENOTTY, errnoError } from "../os/errno.ts";
 
 // `struct modes` of bridge.h: seven 32-bit numbers and 32 slots. Every supported host is little-endian.
 const SLOTS_OFFSET = 28;
-const MODES_SIZE = SLOTS_OFFSET + 32;
+export const MODES_SIZE = SLOTS_OFFSET + 32;
 const WINDOW_SIZE = 8;
 const CHIP_SIZE = 12;
 /** Linux's types from the 8250 to the 16750. Later chips divide by fractions too. */

@@ -12,6 +12,10 @@ export function naming(heading: string, words: Iterable<string>): string[] {
   return all.length === 0 ? [] : [`${heading}: ${all.slice(0, MOST_NAMED).map(quoted).join(" ")}${more}`];
 }
 
+export function leftOut(name: SettingName, system: System): string {
+  return `${name} is left out, since ${system.title} does not have it`;
+}
+
 /** What a report has stated so far. A value that is damaged or contradicted is unknown, never guessed. */
 export class Findings {
   readonly system: System;
@@ -59,7 +63,7 @@ export class Findings {
   notes(): string[] {
     return [
       ...[...this.doubts].map(([name, doubt]) => `${name} ${doubt}`),
-      ...this.foreign().map((name) => `${name} is left out, since ${this.system.title} does not have it`),
+      ...this.foreign().map((name) => leftOut(name, this.system)),
       ...naming("not read, since it may be cut off", this.cutOff === undefined ? [] : [this.cutOff]),
       ...naming("not understood", this.strange),
       ...naming("not read, since it stands in other text", this.aside),

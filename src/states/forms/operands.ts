@@ -14,7 +14,7 @@ import { offValue } from "../../termios/settings.ts";
 import type { System } from "../../termios/system.ts";
 import { holds, namesOf, namesWithTies } from "../../termios/system.ts";
 import type { Snapshot } from "../snapshot.ts";
-import { naming } from "./findings.ts";
+import { leftOut, naming } from "./findings.ts";
 
 const COMMAND = /(?:^|[\s;&|(`"'/])(?:ts)?stty[ \t]+([^\n]*)/g;
 const SHELL_WORD = /[ \t]*(?:(\d?[<>]&?)[ \t]*)?((?:'[^']*'|"[^"]*"|\\.|<undef>|[^\s;&|<>()`'"\\])+)/y;
@@ -109,7 +109,7 @@ function readOperands(operands: string[], names: SystemName[], from: System | un
         "left unknown, since the systems differ on what these operands do to them; name one with --from",
         disputed,
       ),
-      ...lacking.map(([name]) => `${name} is left out, since ${system.title} does not have it`),
+      ...lacking.map(([name]) => leftOut(name, system)),
     ],
   };
 }

@@ -1,12 +1,11 @@
 // Talking to the terminal emulator behind a line, in escape sequences.
 import { readSync } from "node:fs";
-import { beginScope } from "../../../library/scope.ts";
 import { openDevice } from "../../../lines/host/host-line.ts";
-import { applyChanges, type Line, settingChanges } from "../../../lines/line.ts";
+import type { Line } from "../../../lines/line.ts";
 import { NO_DATA, Op } from "../../../lines/os/bridge.ts";
 import { writeAll } from "../../../lines/os/files.ts";
 import { nodePlatform } from "../../../lines/os/node-platform.ts";
-import { settingsFrom } from "../../../termios/settings.ts";
+import { borrow } from "../keyboard.ts";
 import type { Finding } from "./diagnosis.ts";
 
 /** Asks for the size outright, and then where the cursor stops in the far corner, with origin mode off meanwhile. */
@@ -61,11 +60,7 @@ function send(line: Line, text: string): void {
 
 /** What arrives until `end` matches, or the time is up. Undefined if it could not be asked. */
 function ask(line: Line, question: string, end: RegExp, milliseconds: number): string | undefined {
-  const quiet = settingChanges(
-    settingsFrom({ icanon: 0, echo: 0, isig: 0, iuclc: 0, olcuc: 0, flusho: 0, min: 0, time: 0 }),
-    "pass",
-  );
-  const restore = beginScope(line, quiet, (changes) => applyChanges(line, "now", line.system, changes));
+  const restore = borrow(line, { icanon: 0, echo: 0, isig: 0, iuclc: 0, olcuc: 0, flusho: 0, min: 0, time: 0 });
   try {
     // Reading the answer would swallow what has been typed ahead.
     if (nodePlatform.call(Op.inputQueue, line.fd, 0, NO_DATA) > 0) return undefined;
