@@ -12,6 +12,10 @@ def input_modes(port, flags):
     termios.tcsetattr(port.fd, termios.TCSANOW, modes)
 
 
+def counts(port):
+    return struct.unpack("20i", fcntl.ioctl(port.fd, TIOCGICOUNT, bytes(80)))
+
+
 def eventually(condition):
     deadline = time.time() + 10
     while not condition() and time.time() < deadline:
@@ -114,12 +118,11 @@ def a_wire_can_be_waited_for(a, b):
 
 
 def changes_and_bytes_are_counted(a, b):
-    counts = lambda: struct.unpack("20i", fcntl.ioctl(b.fd, TIOCGICOUNT, bytes(80)))
-    before = counts()
+    before = counts(b)
     a.rts, a.rts = False, True
     a.write(b"abc")
     b.read(3)
-    return [after - was for after, was in zip(counts(), before)][:6] == [2, 0, 0, 0, 3, 0]
+    return [after - was for after, was in zip(counts(b), before)][:6] == [2, 0, 0, 0, 3, 0]
 
 
 def low_latency_can_be_asked_for(a, b):
@@ -134,7 +137,10 @@ def with_slow_reader(a, b, option):
     data = b"0123456789" * 80000
     writer = threading.Thread(target=a.write, args=(data,))
     writer.start()
-    writer.join(0.3)
+    # Nothing is read until the sender has come to rest. Without flow control, that is when it has sent everything.
+    sent = None
+    while sent != (sent := counts(a)[5]):
+        time.sleep(0.2)
     held = writer.is_alive()
     return held and b.read(len(data)) == data
 

@@ -72,8 +72,9 @@ int main(int count, char **words) {
   show("a line", b), show("a line ended by eof", b), show("an end of file", b), show("the next line", b);
   show("their echo", a);
 
-  modes(b, 0, 0, ICANON, 1, 0);
-  send(a, "one\ntw"), await(b, 4), usleep(200000);
+  // FIONREAD leaves out an unfinished line, so its echo shows that it has arrived.
+  modes(b, 0, 0, ICANON | ECHO, 1, 0);
+  send(a, "one\ntw"), await(a, 6);
   tcgetattr(b, &t), t.c_lflag = 0, tcsetattr(b, TCSANOW, &t);
   show("out of canonical mode", b);
 

@@ -94,7 +94,7 @@ describe("the single executables", () => {
       const run = (script, input) => program("env", "-C", home, ...user, "sh", "-c")([script], { input });
       expect(run("./ttykit pair a b -- ./probe a b").stdout).toBe(PROBE_OUTPUT);
       const locked =
-        "exec 3<>a; ./ttykit line --exclusive on <&3; stty -F a speed; exec 3>&-; sleep 0.2; stty -F a speed";
+        "exec 3<>a; ./ttykit line --exclusive on <&3; stty -F a speed; exec 3>&-; until stty -F a speed; do sleep 0.05; done";
       expect(run(`./ttykit pair a b -- sh -c '${locked}'`)).toMatchObject({
         stdout: "9600\n",
         stderr: expect.stringContaining("busy"),

@@ -16,16 +16,21 @@ beforeAll(async () => {
 });
 afterAll(() => guest.stop());
 
-/** The registers of ttyS1, and ways to stall it and to wait. */
+/**
+ * The registers of ttyS1, and ways to stall it and to wait. All that a script prints is compared, so a condition is
+ * polled in silence: while it does not hold yet, the files that it looks at may come and go.
+ */
 const TOOLS = `
 register() { dd if=/dev/port bs=1 skip=$((0x2f8 + $1)) count=1 2>/dev/null | od -An -td1; }
 breaking() { [ $(($(register 3) & 64)) != 0 ]; }
 dtr() { echo DTR $(($(register 4) & 1)); }
-await() { until "$@"; do sleep 0.1; done; }
-holds() { readlink /proc/$1/exe | grep -q ttykit && ls -l /proc/$1/fd | grep -q ttyS1; }
+await() { until "$@" >/dev/null 2>&1; do sleep 0.1; done; }
+holds() { [ /proc/$1/exe -ef /opt/ttykit ] && ls -l /proc/$1/fd | grep ttyS1; }
+catches_hup() { grep '^SigCgt:.*[13579bdf]$' /proc/$1/status; }
 stall() {
   exec 3<>/dev/ttyS1 4<>/dev/ttyS2
-  gnu 9600 raw -echo ixon clocal <&3; gnu 9600 raw -echo clocal <&4; printf '\\023' >&4; sleep 0.5; printf stuck >&3
+  gnu 9600 raw -echo ixon clocal <&3; gnu 9600 raw -echo clocal <&4
+  printf '\\023\\n' >&4; read -r _ <&3; printf stuck >&3
 }
 unstall() { printf '\\021' >&4; }
 exec 5<>/dev/ttyS1; gnu -drain 9600 clocal hupcl -echo <&5; exec 5>&-
@@ -81,15 +86,15 @@ describe("a stalled port", () => {
     ["TERM", 143],
     ["HUP", 129],
   ])("run ends on SIG%s while it waits, with nothing changed", async (signal, status) => {
-    const output = await sh(`stall; ttykit run -F /dev/ttyS1 300 -- echo started 3>&- & await holds $!; sleep 1
-      kill -${signal} $!; wait $! 2>/dev/null; echo $? $(gnu speed <&3); unstall`);
+    const output = await sh(`stall; ttykit run -F /dev/ttyS1 300 -- echo started 3>&- &
+      await holds $!; await catches_hup $!; kill -${signal} $!; wait $! 2>/dev/null; echo $? $(gnu speed <&3); unstall`);
     expect(output).toBe(`${status} 9600\n`);
   });
 
   // The kernel's own wait at the last close is lengthened to ten minutes, so that sitting through it cannot pass.
   test("line gives up at its time-out, even as the port's last user", async () => {
     const output = await sh(`stall; setserial /dev/ttyS1 closing_wait 60000
-      ttykit line -F /dev/ttyS1 --pause 1000 --drain --timeout 1 3>&- & await holds $!; sleep 0.5; exec 3>&-
+      ttykit line -F /dev/ttyS1 --pause 4000 --drain --timeout 1 3>&- & await holds $!; exec 3>&-
       wait $!; echo $?; setserial /dev/ttyS1 closing_wait 3000`);
     expect(output).toMatch(/^ttykit: drain timed out after 1 s.*\n2\n$/);
   });
@@ -110,8 +115,8 @@ describe("the wires", () => {
 
   test("line holds the port for a command, so DTR stays down, and passes its status on", async () => {
     const output =
-      await sh(`ttykit line -F /dev/ttyS1 --dtr off -- sh -c ': >held; sleep 2; exit 7' & await test -e held
-      dtr; wait $!; echo $?; exec 3<>/dev/ttyS1; dtr`);
+      await sh(`mkfifo gate; ttykit line -F /dev/ttyS1 --dtr off -- sh -c ': >held; : <gate; exit 7' & await test -e held
+      dtr; : >gate; wait $!; echo $?; exec 3<>/dev/ttyS1; dtr`);
     expect(output).toBe("DTR 0\n7\nDTR 1\n");
   });
 });
