@@ -9,7 +9,10 @@ import { type Setting, settingTable } from "../../src/termios/setting-table.ts";
 const SETTINGS = settingTable();
 const CHOICES = SETTINGS.filter(({ kind }) => kind === "choice");
 
-const json = (value: unknown): string => JSON.stringify(value)?.replaceAll(",", ", ") ?? "undefined";
+const json = (value: unknown): string =>
+  JSON.stringify(value, undefined, 1)
+    ?.replace(/\n */g, " ")
+    .replace(/(?<=\[) | (?=\])/g, "") ?? "undefined";
 const union = (words: string[]): string => [...new Set(words)].map(json).join(" | ");
 const namesOf = (...kinds: Kind[]): string[] =>
   SETTINGS.filter(({ kind }) => kinds.includes(kind)).map(({ name }) => name);
@@ -23,6 +26,11 @@ function lookup(results: [word: string, result: string][], otherwise: string): s
       `    case ${key}: return ${rows.map(([word, result]) => `word === "${word}" ? ${result} : `).join("")}${otherwise};`,
   );
   return `  switch (word.length * 128 + word.charCodeAt(0)) {\n${cases.join("\n")}\n    default: return ${otherwise};\n  }`;
+}
+
+/** A function's body that has a result for each member of a closed type. */
+function byName(results: [name: string, result: string][]): string {
+  return `  switch (name) {\n${results.map(([name, result]) => `    case "${name}": return ${result};\n`).join("")}  }`;
 }
 
 /** An expression that picks the index'th of some values by halving. Unlike an array, it costs nothing to build. */
@@ -98,9 +106,7 @@ ${lookup(
 }
 
 export function choiceWords(name: ChoiceName): ChoiceWord[] {
-  switch (name) {
-${CHOICES.map(({ name, words }) => `    case "${name}": return ${json(words)};`).join("\n")}
-  }
+${byName(CHOICES.map(({ name, words }) => [name, json(words)]))}
 }
 `;
 }
@@ -173,16 +179,42 @@ ${Object.entries(TABLES)
   .map(([name, table]) => system(name, table()))
   .join("\n")}
 export function buildSystem(name: SystemName): System {
-  switch (name) {
-${Object.keys(TABLES)
-  .map((name) => `    case "${name}": return ${name}();`)
-  .join("\n")}
-  }
+${byName(Object.keys(TABLES).map((name) => [name, `${name}()`]))}
+}
+`;
+}
+
+function dialectWords(): string {
+  const tables = Object.entries<(multibyteLocale: boolean) => Record<string, string>>(DIALECT_WORDS);
+  const functions = tables.map(([name, table]) => {
+    const [wide, narrow] = [table(true), table(false)];
+    const results = Object.keys(narrow).map((key): [string, string] => [
+      key,
+      wide[key] === narrow[key] ? json(wide[key]) : `multibyte ? ${json(wide[key])} : ${json(narrow[key])}`,
+    ]);
+    const parameters = `word: string${json(wide) === json(narrow) ? ", _" : ", "}multibyte: boolean`;
+    return `function ${name}(${parameters}): string | undefined {\n${lookup(results, "undefined")}\n}\n`;
+  });
+  return `${notice("index.ts")}
+import type { DialectName } from "../../termios/names.ts";
+
+${functions.join("\n")}
+/** The operands that a key of a dialect's table stands for. */
+export function wordsEntry(name: DialectName, key: string, multibyte: boolean): string | undefined {
+${byName(tables.map(([name]) => [name, `${name}(key, multibyte)`]))}
+}
+
+export function wordsKeys(name: DialectName): string[] {
+${byName(tables.map(([name, table]) => [name, json(Object.keys(table(false)))]))}
 }
 `;
 }
 
 /** The text of each file, by its path. */
 export function modelFiles(): Record<string, string> {
-  return { "src/termios/names.ts": names(), "src/systems/compact.ts": systems() };
+  return {
+    "src/termios/names.ts": names(),
+    "src/systems/compact.ts": systems(),
+    "src/dialects/words/compact.ts": dialectWords(),
+  };
 }

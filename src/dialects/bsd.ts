@@ -9,7 +9,6 @@ import type { Dialect, ReportStyle } from "./dialect.ts";
 import type { Item } from "./layout.ts";
 import { always, shownModes, speedsText } from "./layout.ts";
 import { iflagsEnd, iflagsStart, lflags, oldflags } from "./layouts/bsd.ts";
-import { freebsdWords, macosWords } from "./words/bsd.ts";
 
 const WRAP_COLUMN = 72;
 const TAB_WIDTH = 8;
@@ -96,7 +95,6 @@ export function bsd(): Dialect {
     name: "bsd",
     system: "freebsd",
     failure: 1,
-    words: (_multibyteLocale) => freebsdWords(),
     octalNumbers: false,
     countCharacters: "undef",
     largestCount: 255,
@@ -112,7 +110,6 @@ export function macos(): Dialect {
     ...bsd(),
     name: "macos",
     system: "macos",
-    words: (_multibyteLocale) => macosWords(),
     largestCount: 254,
   };
 }

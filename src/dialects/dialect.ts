@@ -12,16 +12,6 @@ export interface Dialect {
   system: LineSystemName;
   /** The exit status after an error. */
   failure: number;
-  /**
-   * Its aliases and combinations, as the operands they stand for. A key that starts with `[-]` can be
-   * negated, which negates each operand. Besides operands, an expansion may hold:
-   *
-   *   ?OPERAND         passed over where the line lacks or refuses it
-   *   WORD=0           clears a flag word of the dialect's system, bits without a name included
-   *   WORD=default,A   gives that word its default, but for mode A, which stays as it is
-   *   WORD+N, WORD-N   sets or clears bits of that word
-   */
-  words: (multibyteLocale: boolean) => Record<string, string>;
   /** Whether sizes and counts are read as in C, where a leading 0 means octal. */
   octalNumbers: boolean;
   /** Which character values also serve as values of min and time. */

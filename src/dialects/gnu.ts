@@ -6,7 +6,6 @@ import type { Termios } from "../termios/termios.ts";
 import type { Dialect, ReportStyle } from "./dialect.ts";
 import { minTimeText, shownModes, speedsText } from "./layout.ts";
 import { briefInput, characters, control, input, local, output } from "./layouts/gnu.ts";
-import { gnuWords } from "./words/gnu.ts";
 
 const NEWLINE = 0x0a;
 
@@ -55,7 +54,6 @@ export function gnu(): Dialect {
     name: "gnu",
     system: "linux",
     failure: 1,
-    words: (_multibyteLocale) => gnuWords(),
     octalNumbers: true,
     countCharacters: "none",
     largestCount: 255,

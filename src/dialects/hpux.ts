@@ -7,7 +7,6 @@ import type { Dialect, ReportStyle } from "./dialect.ts";
 import { minTimeText, shownModes, speedsText } from "./layout.ts";
 import { hpuxCharacterRows, hpuxModeRows, hpuxOutput } from "./layouts/hpux.ts";
 import { delays } from "./layouts/sunos.ts";
-import { hpuxWords } from "./words/hpux.ts";
 
 function character(state: Termios, name: SettingName): string {
   const value = get(state, name);
@@ -41,7 +40,6 @@ export function hpux(): Dialect {
     name: "hpux",
     system: "hpux",
     failure: 2,
-    words: hpuxWords,
     octalNumbers: false,
     countCharacters: "all",
     largestCount: 255,

@@ -11,6 +11,7 @@ import type { Termios } from "../termios/termios.ts";
 import type { Dialect } from "./dialect.ts";
 import { dialectOf, speakerOn } from "./index.ts";
 import { changesOf, parseOperands } from "./parser.ts";
+import { wordsKeys } from "./words/compact.ts";
 
 function valueWord(name: SettingName, value: number, dialect: Dialect): string {
   const { kind } = settingNamed(name);
@@ -44,7 +45,7 @@ function speedWords(settings: Settings): string[] {
 export function operandsFor(settings: Settings, dialect: Dialect, system: System): string[] {
   const own = namesOf(system);
   const speaker = speakerOn(dialect, system);
-  const joinsFlow = "[-]crtscts" in dialect.words(false);
+  const joinsFlow = wordsKeys(dialect.name).includes("[-]crtscts");
   const words = speedWords(settings);
   // The word nohang moves hupcl too, so it goes first.
   for (const { name, kind } of settingTable().toSorted(

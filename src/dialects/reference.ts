@@ -4,7 +4,8 @@ import { WORD_NAMES } from "../termios/places.ts";
 import type { Setting } from "../termios/setting-table.ts";
 import { settingTable } from "../termios/setting-table.ts";
 import { namesOf, type System, spellingOfName } from "../termios/system.ts";
-import { choiceWordsOn, type Vocabulary } from "./vocabulary.ts";
+import { choiceWordsOn, entry, type Vocabulary } from "./vocabulary.ts";
+import { wordsKeys } from "./words/compact.ts";
 
 export interface Entry {
   group: string;
@@ -41,8 +42,8 @@ function tokenInWords(token: string): string {
 }
 
 export function combinationEntries(vocabulary: Vocabulary): Entry[] {
-  return Object.entries(vocabulary.words).map(([usage, operands]) => {
-    const meaning = operands
+  return wordsKeys(vocabulary.dialect).map((usage) => {
+    const meaning = (entry(vocabulary, usage) ?? "")
       .split(" ")
       .map((token) => tokenInWords(token))
       .join(" ");

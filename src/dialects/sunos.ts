@@ -8,7 +8,6 @@ import type { Dialect, ReportStyle } from "./dialect.ts";
 import type { Item } from "./layout.ts";
 import { minTimeText, shownModes, speedsText } from "./layout.ts";
 import { briefLocal, delays, sunosCharacterRows, sunosModeRows, sunosOutput, termiox } from "./layouts/sunos.ts";
-import { sunosWords } from "./words/sunos.ts";
 
 function notation(value: number): string {
   if (value >= 0x80) return `-${value === 0x80 ? "^`" : notation(value - 0x80)}`;
@@ -89,7 +88,6 @@ export function sunos(): Dialect {
     name: "sunos",
     system: "sunos",
     failure: 2,
-    words: sunosWords,
     octalNumbers: false,
     countCharacters: "all",
     largestCount: 255,

@@ -1,6 +1,6 @@
 // What a word means: in a dialect, in the model, or failing those in another dialect.
 import { systemNamed } from "../systems/index.ts";
-import type { ChoiceName } from "../termios/names.ts";
+import type { ChoiceName, DialectName } from "../termios/names.ts";
 import { dialectNames } from "../termios/names.ts";
 import type { Setting } from "../termios/setting-table.ts";
 import { settingTable } from "../termios/setting-table.ts";
@@ -8,6 +8,7 @@ import { settingNamed } from "../termios/settings.ts";
 import { namesOf, type System, spellingOfName, spellingOfWord } from "../termios/system.ts";
 import type { Dialect } from "./dialect.ts";
 import { dialectNamed } from "./index.ts";
+import { wordsEntry, wordsKeys } from "./words/compact.ts";
 
 /** The operands that print. */
 export type Printed = "size" | "speed" | "all" | "everything";
@@ -25,12 +26,13 @@ export function negated(operand: string): string {
 
 /** A dialect's words, and the system whose spellings count among them. */
 export interface Vocabulary {
-  words: Record<string, string>;
+  dialect: DialectName;
+  multibyteLocale: boolean;
   speaker: System;
 }
 
 export function vocabularyOf(dialect: Dialect, speaker: System, multibyteLocale: boolean): Vocabulary {
-  return { words: dialect.words(multibyteLocale), speaker };
+  return { dialect: dialect.name, multibyteLocale, speaker };
 }
 
 export function everyVocabulary(multibyteLocale: boolean): Vocabulary[] {
@@ -40,11 +42,8 @@ export function everyVocabulary(multibyteLocale: boolean): Vocabulary[] {
   });
 }
 
-/** Members that every object inherits are not words. */
-function entry(vocabulary: Vocabulary, key: string): string | undefined {
-  // The native build traps on a missing key unless a string follows the ??.
-  const text = vocabulary.words[key] ?? key;
-  return typeof text === "string" && text !== key ? text : undefined;
+export function entry(vocabulary: Vocabulary, key: string): string | undefined {
+  return wordsEntry(vocabulary.dialect, key, vocabulary.multibyteLocale);
 }
 
 export function expansionOf(vocabulary: Vocabulary, word: string): string[] | undefined {
@@ -81,7 +80,7 @@ export function ownOperands(vocabulary: Vocabulary): string[] {
     const word = spellingOfName(vocabulary.speaker, name).word;
     add(setting.kind === "choice" ? choiceWordsOn(vocabulary.speaker, setting) : operandsOf(setting, word));
   }
-  for (const key of Object.keys(vocabulary.words)) {
+  for (const key of wordsKeys(vocabulary.dialect)) {
     const word = key.slice(NEGATABLE.length);
     if (key.startsWith(NEGATABLE)) add([word, `-${word}`]);
     else add([key]);

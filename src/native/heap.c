@@ -11,7 +11,8 @@
 /* Sizes go up in steps of ALIGN as far as FINE, and then double. A block's size stands in front of it. */
 enum { ALIGN = 16, HEADER = sizeof(size_t), FINE = 512, FIRST_AREA = 1 << 18, LATER_AREA = 1 << 22 };
 
-static _Alignas(ALIGN) char first_area[FIRST_AREA];
+/* Common, so that layout.ld can put it last. */
+__attribute__((common)) _Alignas(ALIGN) char first_area[FIRST_AREA];
 static char *next = first_area + ALIGN - HEADER, *end = first_area + FIRST_AREA;
 static void *freed[FINE / ALIGN + 64];
 
