@@ -1,21 +1,28 @@
 /*
- * A small program of its own, with no C library, that does what Node cannot do between fork and exec.
+ * A small program of its own, with no C library, that does what the server of virtual ports cannot do itself.
  *
  *   launcher SOCKET terminal|- PATH ARGV0 [ARGUMENT]...
  *     Reads a seccomp filter from the descriptor SOCKET, installs it, sends its listener back, and runs PATH.
  *     With `terminal`, standard input first becomes the controlling terminal. Each message is a step and an errno.
  *
- *   launcher
+ *   launcher keep
  *     Lets every call go on that reaches the listener on descriptor 3, until no process has the filter any more.
+ *
+ *   launcher unlink|restore
+ *     Reads two messages from the socket on descriptor 3, and waits for the server's end of it to close. The first
+ *     is how the server left something, and if that has changed since, nothing is done. `unlink` gets the target
+ *     of a link and its path. `restore` gets the termios of standard input, and the one to put back.
  */
 #include <asm/ioctls.h>
 #include <asm/unistd.h>
+#include <linux/fcntl.h>
 #include <linux/filter.h>
+#include <linux/limits.h>
 #include <linux/prctl.h>
 #include <linux/seccomp.h>
 
 enum step { INSTALLED, TERMINAL, FILTER, EXEC };
-enum { SIGHUP = 1, F_SETFD = 2, FD_CLOEXEC = 1, POLLIN = 1, SOL_SOCKET = 1, SCM_RIGHTS = 1, EINTR = 4, LISTENER = 3 };
+enum { SIGHUP = 1, POLLIN = 1, SOL_SOCKET = 1, SCM_RIGHTS = 1, EINTR = 4, GIVEN = 3 };
 
 static long call(long number, long a, long b, long c, long d, long e) {
 #ifdef __x86_64__
@@ -64,19 +71,33 @@ static void launch(char **words, char **environment) {
 static void let_calls_go_on(void) {
   static struct seccomp_notif notice;
   static struct seccomp_notif_resp answer = {.flags = SECCOMP_USER_NOTIF_FLAG_CONTINUE};
-  struct { int fd; short events, found; } polled = {LISTENER, POLLIN, 0};
+  struct { int fd; short events, found; } polled = {GIVEN, POLLIN, 0};
   for (long result; (result = call(__NR_ppoll, (long)&polled, 1, 0, 0, 0)) == -EINTR || (result > 0 && polled.found == POLLIN);) {
     for (unsigned i = 0; i < sizeof notice; i++) ((volatile char *)&notice)[i] = 0;
-    if (result < 0 || call(__NR_ioctl, LISTENER, (long)SECCOMP_IOCTL_NOTIF_RECV, (long)&notice, 0, 0) < 0) continue;
+    if (result < 0 || call(__NR_ioctl, GIVEN, (long)SECCOMP_IOCTL_NOTIF_RECV, (long)&notice, 0, 0) < 0) continue;
     answer.id = notice.id;
-    call(__NR_ioctl, LISTENER, (long)SECCOMP_IOCTL_NOTIF_SEND, (long)&answer, 0, 0);
+    call(__NR_ioctl, GIVEN, (long)SECCOMP_IOCTL_NOTIF_SEND, (long)&answer, 0, 0);
   }
+}
+
+static void tidy_after_server(int is_link) {
+  static char left[PATH_MAX], subject[PATH_MAX], found[PATH_MAX];
+  long size = call(__NR_read, GIVEN, (long)left, sizeof left, 0, 0);
+  if (size <= 0 || call(__NR_read, GIVEN, (long)subject, sizeof subject - 1, 0, 0) <= 0) return;
+  while (call(__NR_read, GIVEN, (long)found, 1, 0, 0) == -EINTR) continue;
+  if (is_link ? call(__NR_readlinkat, AT_FDCWD, (long)subject, (long)found, sizeof found, 0) != size
+              : call(__NR_ioctl, 0, TCGETS, (long)found, 0, 0) < 0) return;
+  while (size > 0 && found[size - 1] == left[size - 1]) size--;
+  if (size > 0) return;
+  if (is_link) call(__NR_unlinkat, AT_FDCWD, (long)subject, 0, 0, 0);
+  else call(__NR_ioctl, 0, TCSETS, (long)subject, 0, 0);
 }
 
 __attribute__((used)) void start(long *stack) {
   char **words = (char **)(stack + 1);
   if (stack[0] >= 5) launch(words, words + stack[0] + 1);
-  else let_calls_go_on();
+  else if (stack[0] == 2 && words[1][0] == 'k') let_calls_go_on();
+  else if (stack[0] == 2) tidy_after_server(words[1][0] == 'u');
   call(__NR_exit, 0, 0, 0, 0, 0);
 }
 

@@ -1,7 +1,7 @@
 // ttykit exec: real programs under each system's driver.
 import { readFileSync } from "node:fs";
 import { Pty } from "../support/pty.ts";
-import { scratch, session, testWith, ttykit, until } from "../support/run.ts";
+import { descendantsOf, gnuStty, hasEnded, scratch, session, testWith, ttykit, until } from "../support/run.ts";
 
 function under(system, command, pty = new Pty()) {
   const file = scratch();
@@ -69,6 +69,20 @@ testWith("vi")("vi edits a file on an HP-UX line, whose settings then are as bef
   await job.sees("old");
   pty.type("cwnew\x1b:wq\r");
   expect([await job.ended, readFileSync(path, "utf8")]).toEqual([0, "new\n"]);
+});
+
+test("after SIGKILL the user's terminal is restored, unless someone has set it anew", async () => {
+  const survivorOf = (pid) =>
+    descendantsOf(pid).find((each) => readFileSync(`/proc/${each}/cmdline`).includes("\0restore"));
+  for (const isSetAnew of [false, true]) {
+    const job = script("hpux", "exec cat");
+    await job.sees("ready");
+    if (isSetAnew) gnuStty("intr x", { pty: job.pty });
+    const [survivor, expected] = [survivorOf(job.child.pid), (isSetAnew ? job.pty : new Pty()).state()];
+    process.kill(-job.child.pid, "SIGKILL");
+    await until(() => hasEnded(survivor));
+    expect(job.pty.state()).toEqual(expected);
+  }
 });
 
 test.each(["SIGTERM", "SIGHUP", "SIGINT"])(

@@ -2,10 +2,31 @@
 import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { resolve } from "node:path";
 import { Pty } from "../support/pty.ts";
-import { ENV, NODE, program, scratch, session, testWith, ttykit, until } from "../support/run.ts";
+import {
+  descendantsOf,
+  ENV,
+  hasEnded,
+  NODE,
+  program,
+  scratch,
+  session,
+  testWith,
+  ttykit,
+  until,
+} from "../support/run.ts";
 import { PROBE_OUTPUT, staticProgram } from "../support/static.ts";
 
 const PYTHON = "/usr/bin/python3";
@@ -25,6 +46,9 @@ function paired(script, { options = [], ...rest } = {}) {
 
 const python = (code) =>
   `${PYTHON} - <<'END'\nimport os, serial, termios, time\nA, B = os.environ["A"], os.environ["B"]\n${code}\nEND`;
+
+/** Unlike existsSync, this sees a link that leads nowhere. */
+const isThere = (path) => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
 const servers = [];
 afterEach(() => {
@@ -131,7 +155,7 @@ test("an existing file is never replaced, and nothing is left behind", () => {
     status: 125,
     stderr: expect.stringMatching(/cannot create.*exists/),
   });
-  expect([existsSync(fresh), readFileSync(taken, "utf8")]).toEqual([false, "mine"]);
+  expect([isThere(fresh), readFileSync(taken, "utf8")]).toEqual([false, "mine"]);
 });
 
 test("the command's other terminal is a plain pty still", () => {
@@ -148,7 +172,17 @@ test("a program started elsewhere exchanges data, and SIGTERM removes the paths"
   )([`exec 3<${b}; stty 115200 <&3; stty -F ${a} 115200; echo hello >${a}; timeout 20 head -n 1 <&3`]);
   server.kill();
   await once(server, "exit");
-  expect([stdout, existsSync(a), existsSync(b)]).toEqual(["hello\n", false, false]);
+  expect([stdout, isThere(a), isThere(b)]).toEqual(["hello\n", false, false]);
+});
+
+test("after SIGKILL the paths are removed, but not a file that has taken the place of one", async () => {
+  const { a, b, server } = await serving();
+  const survivors = descendantsOf(server.pid);
+  rmSync(b);
+  symlinkSync("/dev/null", b);
+  server.kill("SIGKILL");
+  await until(() => survivors.every(hasEnded));
+  expect([isThere(a), readlinkSync(b)]).toEqual([false, "/dev/null"]);
 });
 
 withPython("a caller that dies in a request does not hurt the server", () => {

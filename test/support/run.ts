@@ -84,10 +84,22 @@ export async function until(condition, describe = () => "", milliseconds = 20_00
   }
 }
 
-function descendantsOf(pid) {
-  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").split(" ").filter(Boolean);
+/** A file of /proc, which is empty once the process has gone. */
+function procFile(pid, name) {
+  try {
+    return readFileSync(`/proc/${pid}/${name}`, "utf8");
+  } catch (error) {
+    if (error.code === "ENOENT" || error.code === "ESRCH") return "";
+    throw error;
+  }
+}
+
+export function descendantsOf(pid) {
+  const children = procFile(pid, `task/${pid}/children`).split(" ").filter(Boolean);
   return children.flatMap((child) => [child, ...descendantsOf(child)]);
 }
+
+export const hasEnded = (pid) => !/\) [^ZX]/.test(procFile(pid, "stat"));
 
 /** Starts a command in a new session, with a pty as its controlling terminal. */
 export function session(words, { pty = new Pty(), env } = {}) {
@@ -114,7 +126,7 @@ export function session(words, { pty = new Pty(), env } = {}) {
   };
   /** The shell reports a stop when its own child has stopped. Until the others have, one of them could take what is typed. */
   const allStopped = () =>
-    until(() => descendantsOf(child.pid).every((pid) => /\) [TZ]/.test(readFileSync(`/proc/${pid}/stat`, "utf8"))));
+    until(() => descendantsOf(child.pid).every((pid) => !/\) [^TZX]/.test(procFile(pid, "stat"))));
   return { pty, child, ended, screen, sees, allStopped };
 }
 

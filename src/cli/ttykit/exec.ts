@@ -10,8 +10,9 @@ import { Driver } from "../../discipline/driver.ts";
 import { realClock } from "../../library/clocks.ts";
 import { TerminalEnd } from "../../library/streams.ts";
 import { Device } from "../../lines/device/device.ts";
+import { restoreIfKilled } from "../../lines/device/survivors.ts";
 import type { SimStore } from "../../lines/file/sim-store.ts";
-import { readWindow } from "../../lines/host/host-line.ts";
+import { hostLine, readWindow } from "../../lines/host/host-line.ts";
 import { type Events, IN_CLOSE_WRITE, IN_MOVED_TO } from "../../lines/os/events.ts";
 import { nodePlatform } from "../../lines/os/node-platform.ts";
 import { TssttyError } from "../../termios/error.ts";
@@ -75,6 +76,18 @@ function followWindow(driver: Driver): void {
   resize();
 }
 
+/** Gives the function that restores the user's terminal. */
+function borrowTerminal(): () => void {
+  const terminal = hostLine(nodePlatform, 0, "standard input", false);
+  const first = terminal.read();
+  const restore = passEveryKey({ opost: 0 });
+  const callOffs = [restoreIfKilled(first, terminal.read())];
+  return () => {
+    restore();
+    callOffs.pop()?.();
+  };
+}
+
 async function exec(
   options: LineOptions,
   [program = process.env.SHELL || "/bin/sh", ...words]: string[],
@@ -91,7 +104,7 @@ async function exec(
   openAsLeader(driver);
   const device = new Device(driver);
   const endMirror = mirror(driver, store, device.switchboard.events);
-  const restore = isatty(0) ? passEveryKey({ opost: 0 }) : () => {};
+  const restore = isatty(0) ? borrowTerminal() : () => {};
   const tidy = (): void => {
     endMirror();
     device.close();

@@ -6,13 +6,15 @@ import type { Driver } from "../../discipline/driver.ts";
 import { failure, quoted } from "../../termios/error.ts";
 import { fileError } from "../os/errno.ts";
 import type { Carrier } from "./carrier.ts";
+import { unlinkIfKilled } from "./survivors.ts";
 import { Switchboard } from "./switchboard.ts";
 
 export class Device {
   readonly carrier: Carrier;
   readonly switchboard = Switchboard.shared();
   readonly #link: string | undefined;
-  #target: string | undefined;
+  /** Where the link leads, and how to call off its removal after a SIGKILL. */
+  #linked: { target: string; callOff: () => void } | undefined;
   readonly #atExit = (): void => this.close();
 
   /** `link` is made as a symbolic link to the pty, and never takes another file's place. */
@@ -27,7 +29,7 @@ export class Device {
       this.close();
       throw fileError(error, `cannot create ${quoted(`${link}`)}`);
     }
-    this.#target = this.carrier.pty.path;
+    this.#noteLink(this.#link);
     this.carrier.onRenewed = () => this.#relink();
   }
 
@@ -44,7 +46,7 @@ export class Device {
   close(): void {
     process.off("exit", this.#atExit);
     this.#ifOurs(unlinkSync);
-    this.#target = undefined;
+    this.#noteLink(undefined);
     this.switchboard.remove(this.carrier);
   }
 
@@ -52,14 +54,20 @@ export class Device {
     this.#ifOurs((link) => {
       symlinkSync(this.carrier.pty.path, `${link}.${process.pid}`);
       renameSync(`${link}.${process.pid}`, link);
-      this.#target = this.carrier.pty.path;
+      this.#noteLink(link);
     });
+  }
+
+  #noteLink(link: string | undefined): void {
+    const target = this.carrier.pty.path;
+    this.#linked?.callOff();
+    this.#linked = link === undefined ? undefined : { target, callOff: unlinkIfKilled(link, target) };
   }
 
   /** Someone may have removed the link, or put a file of their own there. */
   #ifOurs(act: (link: string) => void): void {
     try {
-      if (this.#link !== undefined && readlinkSync(this.#link) === this.#target) act(this.#link);
+      if (this.#link !== undefined && readlinkSync(this.#link) === this.#linked?.target) act(this.#link);
     } catch {
       // Then it is not ours to touch.
     }

@@ -3,7 +3,7 @@ import { type ChildProcess, type SpawnOptions, type StdioOptions, spawn } from "
 import { accessSync, closeSync, constants, readFileSync, readlinkSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { quoted, type TssttyError } from "../../termios/error.ts";
-import { carrierCall, needed, unsupported } from "../os/carrier-calls.ts";
+import { carrierCall, needed, socketPair, unsupported } from "../os/carrier-calls.ts";
 import { errnoError } from "../os/errno.ts";
 
 /** The launcher in base 64. Only the single-file ttykit is built with it. */
@@ -14,7 +14,7 @@ const EXEC_STEP = 3;
 
 let launcher: string | undefined;
 
-function launcherPath(): string {
+export function launcherPath(): string {
   if (typeof EMBEDDED_LAUNCHER !== "string") return `${__dirname}/linux-${process.arch}/launcher`;
   if (launcher === undefined) {
     const fd = needed(carrierCall("newMemfd"), "make a file in memory");
@@ -75,9 +75,7 @@ export function launch(
   controlling: boolean,
 ): Launched {
   const path = find(program, options);
-  const ends = new Int32Array(2);
-  needed(carrierCall("socketPair", -1, 0, new Uint8Array(ends.buffer)), "make a socket pair");
-  const [ours, theirs] = ends;
+  const [ours, theirs] = socketPair();
   try {
     carrierCall("write", ours, 0, filter);
     const given = options.stdio ?? "pipe";
@@ -115,12 +113,4 @@ export function launch(
   } finally {
     closeSync(ours);
   }
-}
-
-/** Descendants that outlive the server keep the filter. This lets their requests reach their other terminals until the last has ended. */
-export function leaveKeeper(listener: number): void {
-  if (carrierCall("hasHungUp", listener) !== 0) return;
-  spawn(launcherPath(), [], { stdio: ["ignore", "ignore", "ignore", listener], detached: true, cwd: "/" })
-    .on("error", () => {})
-    .unref();
 }

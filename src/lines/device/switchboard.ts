@@ -10,9 +10,10 @@ import { EPOLLIN, Events } from "../os/events.ts";
 import { jobOf } from "../os/processes.ts";
 import { Carrier } from "./carrier.ts";
 import { filterFor, MACHINE } from "./filter.ts";
-import { launch, leaveKeeper } from "./launch.ts";
+import { launch } from "./launch.ts";
 import type { Call } from "./requests.ts";
 import { HANDLERS } from "./requests.ts";
+import { leaveKeeper } from "./survivors.ts";
 
 /** The kernel's struct seccomp_notif and struct seccomp_notif_resp. */
 const [CALL_SIZE, ANSWER_SIZE] = [80, 24];

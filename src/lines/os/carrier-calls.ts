@@ -53,3 +53,10 @@ export function needed(result: number, what: string): number {
   if (result < 0) throw unsupported(errnoError(-result, `cannot ${what}`).message);
   return result;
 }
+
+/** Two joined sockets that keep messages apart. */
+export function socketPair(): Int32Array {
+  const ends = new Int32Array(2);
+  needed(carrierCall("socketPair", -1, 0, new Uint8Array(ends.buffer)), "make a socket pair");
+  return ends;
+}

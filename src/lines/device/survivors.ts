@@ -1,0 +1,50 @@
+// Small processes that outlive the server, and do what it no longer can. src/launcher/ is their program.
+import { type ChildProcess, spawn } from "node:child_process";
+import { closeSync } from "node:fs";
+import type { Termios } from "../../termios/termios.ts";
+import { carrierCall, socketPair } from "../os/carrier-calls.ts";
+import { launcherPath } from "./launch.ts";
+
+/** In a session of its own, so that a signal to the server's whole group passes it by. */
+function startSurvivor(job: "keep" | "unlink" | "restore", fd: number): ChildProcess {
+  const child = spawn(launcherPath(), [job], {
+    stdio: [job === "restore" ? 0 : "ignore", "ignore", "ignore", fd],
+    detached: true,
+    cwd: "/",
+  });
+  child.on("error", () => {}).unref();
+  return child;
+}
+
+/** Descendants that outlive the server keep the filter. This lets their requests reach their other terminals until the last has ended. */
+export function leaveKeeper(listener: number): void {
+  if (carrierCall("hasHungUp", listener) === 0) startSurvivor("keep", listener);
+}
+
+/** Gives the function that calls the job off, to be called once. */
+function ifKilled(job: "unlink" | "restore", messages: Uint8Array[]): () => void {
+  const [ours, theirs] = socketPair();
+  for (const message of messages) carrierCall("write", ours, 0, message);
+  const survivor = startSurvivor(job, theirs);
+  closeSync(theirs);
+  return () => {
+    if (survivor.pid !== undefined) survivor.kill("SIGKILL");
+    closeSync(ours);
+  };
+}
+
+/** A link that stayed would soon lead to someone else's pty, since the kernel uses the numbers again. */
+export function unlinkIfKilled(link: string, target: string): () => void {
+  return ifKilled("unlink", [Buffer.from(target), Buffer.from(link)]);
+}
+
+/** The kernel's struct termios. */
+function termiosBytes({ words, line, slots }: Termios): Buffer {
+  const flags = new Uint8Array(Uint32Array.from(words.slice(0, 4)).buffer);
+  return Buffer.concat([flags, Uint8Array.of(line), slots], 36);
+}
+
+/** For standard input. A shell that has set the terminal up for itself meanwhile is not disturbed. */
+export function restoreIfKilled(first: Termios, borrowed: Termios): () => void {
+  return ifKilled("restore", [borrowed, first].map(termiosBytes));
+}
