@@ -175,6 +175,16 @@ test("a program started elsewhere exchanges data, and SIGTERM removes the paths"
   expect([stdout, isThere(a), isThere(b)]).toEqual(["hello\n", false, false]);
 });
 
+// The server is stopped meanwhile, so that it finds the output before it knows who has opened what.
+test.each([
+  ["the writer has just closed its port", "/dev/null", ""],
+  ["both ports have just been closed", "$B", "exec 3<&-;"],
+])("what is written after the reader's open arrives when %s", (_name, held, close) => {
+  const script = `exec 3<${held}; stty -F $A >/dev/null; kill -STOP $PPID; until grep -q '^State:.T' /proc/$PPID/status; do :; done
+    : >$A; ${close} exec 4<$B; echo new >$A; kill -CONT $PPID; timeout 10 head -n 1 <&4`;
+  expect(paired(script, { options: ["--unpaced"] }).stdout).toBe("new\n");
+});
+
 test("after SIGKILL the paths are removed, but not a file that has taken the place of one", async () => {
   const { a, b, server } = await serving();
   const survivors = descendantsOf(server.pid);

@@ -24,14 +24,18 @@ export class Backlog {
     this.#size += read.length + 1;
   }
 
-  /** Writes raw input at once, when nothing is waiting. The bytes are only borrowed. */
+  /** Adds raw input, which is written at once if nothing is waiting. The bytes are only borrowed. */
   pass(bytes: Uint8Array): void {
+    if (this.size > 0) {
+      this.add(Buffer.from(bytes));
+      return;
+    }
     this.#rest = bytes;
-    if (this.#writeRest() > 0) this.#rest = Buffer.from(this.#rest);
+    if (this.writeRest() > 0) this.#rest = Buffer.from(this.#rest);
   }
 
   deliver(): void {
-    while (this.#writeRest() === 0 && this.#reads.length > 0) {
+    while (this.writeRest() === 0 && this.#reads.length > 0) {
       const read = this.#reads.shift() as Uint8Array;
       this.#size -= read.length + 1;
       this.#rest = this.#pty.encode(read);
@@ -48,15 +52,15 @@ export class Backlog {
     for (let more = true; more; ) {
       for (let read = this.#pty.takeUnread(); read !== undefined; read = this.#pty.takeUnread()) reads.push(read);
       const before = this.#rest.length;
-      more = before > 0 && this.#writeRest() < before;
+      more = before > 0 && this.writeRest() < before;
     }
     this.#reads = reads.concat(this.#reads);
     while (this.#reads.length > 0 && accept(this.#reads[this.#reads.length - 1])) this.#reads.pop();
     this.#size = this.#reads.reduce((size, read) => size + read.length + 1, 0);
   }
 
-  /** Gives how much is left. */
-  #writeRest(): number {
+  /** Goes on with the read that the pty has taken in part, and gives how much of it is left. */
+  writeRest(): number {
     const count = this.#rest.length > 0 ? carrierCall("write", this.#pty.master, 0, this.#rest) : 0;
     if (count > 0) this.#rest = count === this.#rest.length ? NOTHING : this.#rest.subarray(count);
     return this.#rest.length;

@@ -6,24 +6,18 @@ import { dirname } from "node:path";
 import { type Descriptor, openAsLeader } from "../../discipline/descriptor.ts";
 import type { Driver, Relay } from "../../discipline/driver.ts";
 import { NullModemLead } from "../../discipline/null-modem.ts";
-import { BURST } from "../../discipline/output/queue.ts";
 import type { Queue } from "../../termios/port.ts";
 import { copyState, get, set, settingsOf } from "../../termios/state.ts";
 import type { Termios } from "../../termios/termios.ts";
-import { carrierCall } from "../os/carrier-calls.ts";
 import { EPOLLET, EPOLLIN, EPOLLOUT, type Events, IN_CLOSE_NOWRITE, IN_CLOSE_WRITE, IN_OPEN } from "../os/events.ts";
 import { Backlog } from "./backlog.ts";
 import { LinuxView } from "./linux-view.ts";
 import { CarrierPty, PTY_CHUNK } from "./pty.ts";
+import { Pump } from "./pump.ts";
 
 /** What Linux buffers in front of a port's line discipline. Beyond it, a paced line without flow control loses input. */
 const MOST_BACKLOG = 640 * 1024;
-/** Output that a request has made us take early. Beyond it, writers are held. */
-const MOST_TAKEN = 128 * 1024;
-const STRAIGHT_READS = 256;
 const OPENS_AND_CLOSES = IN_OPEN | IN_CLOSE_WRITE | IN_CLOSE_NOWRITE;
-
-const scratch = Buffer.allocUnsafeSlow(BURST);
 
 export class Carrier implements Relay {
   readonly driver: Driver;
@@ -36,15 +30,11 @@ export class Carrier implements Relay {
   #watchesRoom = false;
   #opens = 0;
   #descriptor: Descriptor | undefined;
-  /** How to abandon each of the program's writes that the driver has not taken whole. */
-  readonly #writes = new Set<{ withdraw: () => void }>();
-  #mayHaveOutput = false;
-  #pulling = false;
-  #holdsWriters = false;
+  #pump!: Pump;
   #backlog!: Backlog;
   #reading = false;
-  /** The carrier that has output for this one, and waits for room. */
-  #feeder: Carrier | undefined;
+  /** Ends the write of the other end's that was passed straight into the backlog. */
+  #onRoom: (() => void) | undefined;
   #closed = false;
 
   constructor(driver: Driver, events: Events) {
@@ -54,7 +44,7 @@ export class Carrier implements Relay {
     driver.relay = this;
     driver.keepTrying(() => {
       if (!this.#closed && this.#descriptor !== undefined && driver.modem.isDisconnected) this.#hangUp();
-      if (this.#backlog.size === 0) this.#wakeFeeder();
+      this.#offerRoom();
       return this.#closed;
     });
   }
@@ -75,7 +65,7 @@ export class Carrier implements Relay {
 
   /** Brings the driver up to date with all that programs have done, and gives their descriptor if the line is open. */
   catchUp(): Descriptor | undefined {
-    this.#pull(true);
+    this.#pump.empty();
     return this.#descriptor;
   }
 
@@ -107,10 +97,7 @@ export class Carrier implements Relay {
       this.#pty.flush("input");
       this.#resumeReading();
     }
-    if (queue !== "input") {
-      this.#pty.flush("output");
-      for (const { withdraw } of [...this.#writes].reverse()) withdraw();
-    }
+    if (queue !== "input") this.#pump.discard();
   }
 
   stateChanged(): void {
@@ -132,6 +119,17 @@ export class Carrier implements Relay {
   #attach(): void {
     this.#pty = new CarrierPty();
     this.#backlog = new Backlog(this.#pty);
+    this.#pump = new Pump(this.#pty, {
+      isOpen: () => this.#descriptor !== undefined,
+      isPaced: () => this.driver.paced,
+      unqueued: () => this.driver.writes.unqueued,
+      catchUp: (hasRead) => {
+        if (hasRead) this.#events.catchUp();
+        for (const end of [this, this.#peer]) if (end !== undefined && !end.#closed) end.#adoptForeignChange();
+      },
+      write: (bytes, isFirst, done) => this.#write(bytes, isFirst, done),
+      remind: () => this.#watch(this.#watchesRoom),
+    });
     this.#watch(false);
     // inotify merges two like events in a row. With the folder watched too, no two in a row are alike.
     this.#endWatches = [
@@ -146,7 +144,8 @@ export class Carrier implements Relay {
   /** Closing the master hangs up on every program that has the slave open. */
   #detach(): void {
     const descriptor = this.#descriptor;
-    [this.#descriptor, this.#opens, this.#mayHaveOutput, this.#holdsWriters] = [undefined, 0, false, false];
+    [this.#descriptor, this.#opens] = [undefined, 0];
+    this.#pump.stop();
     this.#backlog.clear();
     for (const end of this.#endWatches) end();
     this.#pty.closeSlave();
@@ -167,23 +166,13 @@ export class Carrier implements Relay {
     this.#watchesRoom = forRoom;
     // The master is also woken when the program has read most of its input.
     this.#events.watch(this.#pty.master, (EPOLLIN | EPOLLET | (forRoom ? EPOLLOUT : 0)) >>> 0, (events) => {
-      this.#mayHaveOutput ||= (events & EPOLLIN) !== 0;
-      this.#pull(false);
+      if (events & EPOLLIN) this.#pump.wake();
       if ((events & EPOLLOUT) === 0 || this.#closed) return;
+      // The drivers have no part in a straight write until it has ended.
+      if (this.#onRoom !== undefined && this.#backlog.writeRest() > 0) return;
       this.#deliver();
       this.driver.settle();
     });
-  }
-
-  /** Watching anew has the kernel tell again of output that is waiting. */
-  #pullLater(): void {
-    if (!this.#closed) this.#watch(this.#watchesRoom);
-  }
-
-  #wakeFeeder(): void {
-    const feeder = this.#feeder;
-    this.#feeder = undefined;
-    if (feeder !== undefined) feeder.#pullLater();
   }
 
   #opened(): void {
@@ -197,12 +186,13 @@ export class Carrier implements Relay {
   #closedOnce(): void {
     if (this.#opens === 0 || --this.#opens > 0) return;
     this.#pty.endExclusive();
-    this.catchUp()?.drain(() => {
+    const close = (): void => {
       const descriptor = this.#descriptor;
       if (this.#opens > 0) return;
       this.#descriptor = undefined;
       descriptor?.close(() => {});
-    });
+    };
+    this.#pump.empty(() => this.#descriptor?.drain(close));
   }
 
   /** A program that is not served changes only the pty. What it asks of that is taken for the line. */
@@ -218,80 +208,33 @@ export class Carrier implements Relay {
     this.setView(wanted);
   }
 
-  /** Takes the program's output: as fast as the driver does, or before a request, all of it. */
-  #pull(all: boolean): void {
-    if (this.#pulling || this.#closed) return;
-    this.#pulling = true;
-    try {
-      this.#mayHaveOutput ||= all;
-      const lead = this.driver.farEnd instanceof NullModemLead ? this.driver.farEnd : undefined;
-      const peer = lead?.receiver.relay instanceof Carrier ? lead.receiver.relay : undefined;
-      if (this.#mayHaveOutput) {
-        for (const end of [this, peer]) if (end !== undefined) end.#adoptForeignChange();
-        if (!all && !this.#holdsWriters && this.#descriptor && peer && lead?.isStraight) {
-          this.#copyStraight(peer);
-          return;
-        }
-      }
-      // Reads are few in each turn, so that a busy writer keeps nobody else waiting.
-      for (
-        let reads = 0;
-        this.#mayHaveOutput && this.#descriptor !== undefined && (all || this.#writes.size === 0);
-        reads++
-      ) {
-        if (reads === 4 && !all) {
-          this.#pullLater();
-          return;
-        }
-        if (all && (reads === 4 || this.driver.writes.unqueued > MOST_TAKEN)) this.#holdWriters(true);
-        this.#write(this.#descriptor, this.#readOutput(all));
-      }
-      if (this.#writes.size === 0) this.#holdWriters(false);
-    } finally {
-      this.#pulling = false;
-    }
+  /** The carrier at the other end of a null modem. */
+  get #peer(): Carrier | undefined {
+    const { farEnd } = this.driver;
+    return farEnd instanceof NullModemLead && farEnd.receiver.relay instanceof Carrier
+      ? farEnd.receiver.relay
+      : undefined;
   }
 
-  /** Copies from pty to pty, while the drivers would do nothing else. */
-  #copyStraight(peer: Carrier): void {
-    for (let reads = 0; reads < STRAIGHT_READS && this.#mayHaveOutput && peer.#backlog.size === 0; reads++) {
-      const count = Math.max(carrierCall("read", this.#pty.master, 0, scratch), 0);
-      this.#mayHaveOutput = count >= PTY_CHUNK;
-      this.driver.counts.sent += count;
-      peer.driver.counts.received += count;
-      peer.#backlog.pass(scratch.subarray(0, count));
-    }
-    if (peer.#backlog.size > 0) {
-      peer.#feeder = this;
-      if (!peer.#watchesRoom) peer.#watch(true);
-    } else if (this.#mayHaveOutput) this.#pullLater();
+  /** While the drivers would do nothing to the bytes, they are copied from pty to pty. */
+  #write(bytes: Uint8Array, isFirst: boolean, done: () => void): () => void {
+    const peer = this.#peer;
+    if (peer === undefined || !isFirst || !(this.driver.farEnd as NullModemLead).isStraight)
+      return (this.#descriptor as Descriptor).write(Buffer.from(bytes), true, done);
+    this.driver.counts.sent += bytes.length;
+    peer.driver.counts.received += bytes.length;
+    peer.#backlog.pass(bytes);
+    peer.#onRoom = done;
+    if (peer.#backlog.size > 0 && !peer.#watchesRoom) peer.#watch(true);
+    peer.#offerRoom();
+    return () => {};
   }
 
-  #readOutput(all: boolean): Uint8Array {
-    const most = this.driver.paced && !all ? PTY_CHUNK : scratch.length - PTY_CHUNK;
-    let size = 0;
-    while (size < most && this.#mayHaveOutput) {
-      const count = carrierCall("read", this.#pty.master, size, scratch);
-      size += Math.max(count, 0);
-      // After a short read the kernel tells of more by itself, but not before a request that comes next.
-      this.#mayHaveOutput = all ? count > 0 : count >= PTY_CHUNK;
-    }
-    return Buffer.from(scratch.subarray(0, size));
-  }
-
-  #write(descriptor: Descriptor, bytes: Uint8Array): void {
-    if (bytes.length === 0) return;
-    const write = { withdraw: (): void => {} };
-    this.#writes.add(write);
-    write.withdraw = descriptor.write(bytes, true, () => {
-      this.#writes.delete(write);
-      this.#pull(false);
-    });
-  }
-
-  #holdWriters(held: boolean): void {
-    if (held !== this.#holdsWriters && !this.#closed) this.#pty.holdWriters(held);
-    this.#holdsWriters = held;
+  #offerRoom(): void {
+    const onRoom = this.#onRoom;
+    if (this.#backlog.size > 0) return;
+    this.#onRoom = undefined;
+    onRoom?.();
   }
 
   get #wantsInput(): boolean {
@@ -313,9 +256,11 @@ export class Carrier implements Relay {
   }
 
   #deliver(): void {
-    if (this.#backlog.size > 0) this.#adoptForeignChange();
+    const hadBacklog = this.#backlog.size > 0;
+    if (hadBacklog) this.#adoptForeignChange();
     this.#backlog.deliver();
-    const forRoom = this.#backlog.size > 0 || this.#regulates;
+    // A stream fills the pty again and again, so the watch stays until it has once been needless.
+    const forRoom = this.#backlog.size > 0 || this.#regulates || (hadBacklog && this.#watchesRoom);
     if (forRoom !== this.#watchesRoom) this.#watch(forRoom);
     this.#resumeReading();
   }

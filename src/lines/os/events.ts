@@ -8,6 +8,12 @@ export const [IN_CLOSE_WRITE, IN_CLOSE_NOWRITE, IN_OPEN, IN_MOVED_TO] = [0x8, 0x
 
 type PathListener = (mask: number, name: string) => void;
 
+interface Notice {
+  id: number;
+  mask: number;
+  name: string;
+}
+
 const NOTICE_SIZE = 16;
 
 /** What has happened to paths is always told first, since a program opens a device before it uses it. */
@@ -19,6 +25,7 @@ export class Events {
   readonly #ready = new Uint32Array(32);
   readonly #readyBytes = new Uint8Array(this.#ready.buffer);
   readonly #notices = Buffer.alloc(16384);
+  readonly #untold: Notice[] = [];
   readonly #stop: () => void;
 
   constructor() {
@@ -50,16 +57,11 @@ export class Events {
     };
   }
 
-  /** Tells what has happened to paths so far. */
+  /** Tells what has happened to paths so far. A listener may call this, and is then told of what came after its own. */
   catchUp(): void {
-    for (let size = carrierCall("read", this.#inotify, 0, this.#notices); size > 0; ) {
-      const notices = Buffer.from(this.#notices.subarray(0, size));
-      for (let at = 0; at < size; at += NOTICE_SIZE + notices.readUInt32LE(at + 12)) {
-        const name = notices.toString("utf8", at + NOTICE_SIZE, at + NOTICE_SIZE + notices.readUInt32LE(at + 12));
-        for (const listener of this.#paths.get(notices.readInt32LE(at)) ?? [])
-          listener(notices.readUInt32LE(at + 4), name.split("\0")[0]);
-      }
-      size = this.#descriptors.has(this.#inotify) ? carrierCall("read", this.#inotify, 0, this.#notices) : 0;
+    while (this.#untold.length > 0 || this.#readNotices()) {
+      const { id, mask, name } = this.#untold.shift() as Notice;
+      for (const listener of this.#paths.get(id) ?? []) listener(mask, name);
     }
   }
 
@@ -68,6 +70,17 @@ export class Events {
     this.#descriptors.clear();
     closeSync(this.#inotify);
     closeSync(this.#epoll);
+  }
+
+  #readNotices(): boolean {
+    const bytes = this.#notices;
+    const size = this.#descriptors.has(this.#inotify) ? carrierCall("read", this.#inotify, 0, bytes) : 0;
+    for (let at = 0, end = 0; at < size; at = end) {
+      end = at + NOTICE_SIZE + bytes.readUInt32LE(at + 12);
+      const name = bytes.toString("utf8", at + NOTICE_SIZE, end).split("\0")[0];
+      this.#untold.push({ id: bytes.readInt32LE(at), mask: bytes.readUInt32LE(at + 4), name });
+    }
+    return size > 0;
   }
 
   #dispatch(): void {
