@@ -14,9 +14,9 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, resolve } from "node:path";
 import { fetchNode } from "../../scripts/fetch-node.ts";
+import { bootGuest, debianTree } from "../support/guest.ts";
 import { Pty } from "../support/pty.ts";
 import { ENV, gnuStty, program, QUIET_SUCCESS, scratch, session, sh } from "../support/run.ts";
-
 import { PROBE_OUTPUT, staticProgram } from "../support/static.ts";
 
 jest.setTimeout(900_000);
@@ -253,9 +253,39 @@ describe("the npm package", () => {
     expect(program("node")([`${home}/binding.js`]).stdout).toBe("[]\n");
   });
 
-  test("on Linux arm64, under qemu, host lines work at standard rates", () => {
-    const node = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu", `${fetchNode(NODE_20, "arm64")}/bin/node`];
-    expectRoundTrip(program(...node, `${home}/node_modules/tsstty/dist/tsstty.cjs`), {}, "115200");
+  describe("on Linux arm64, in a guest", () => {
+    let guest = { stop() {} };
+    beforeAll(async () => {
+      const files = {
+        lib: "/usr/aarch64-linux-gnu/lib",
+        package: `${home}/node_modules/tsstty`,
+        "opt/node": `${fetchNode(NODE_20, "arm64")}/bin/node`,
+        "opt/gnu": `${debianTree("arm64")}/bin/stty`,
+        "opt/probe": staticProgram("test/devices/probe.c", "aarch64-linux-gnu-gcc"),
+      };
+      guest = await bootGuest("arm64", { files, setUp: "mkdir /usr; ln -s /bin /usr; PATH=$PATH:/package/bin" });
+    });
+    afterAll(() => guest.stop());
+
+    test("tsstty sets any rate on a pty, and saves and restores it as GNU stty does", async () => {
+      const output = await guest.sh(`exec </dev/ptmx; saved=$(tsstty -g); [ $saved = $(gnu -g) ] && echo same
+        tsstty raw 250000; tsstty speed; gnu -a | grep -o -- -icanon; tsstty $saved; [ $saved = $(gnu -g) ] && echo restored`);
+      expect(output).toBe("same\n250000\n-icanon\nrestored\n");
+    });
+
+    test("the ports of pair are what two 16550s are to a static program", async () => {
+      expect(await guest.sh("timeout 100 ttykit pair a b -- probe a b")).toBe(PROBE_OUTPUT);
+    });
+
+    test("exec gives a command an HP-UX line", async () => {
+      expect(await guest.sh("echo 'ab#c' | ttykit exec --sim hp.json --system hpux -- wc -c")).toMatch(/\n3\r\n$/);
+    });
+
+    test("the path of a server that is killed is removed", async () => {
+      const output = await guest.sh(`ttykit pair --loopback c -- sh -c 'ls c; kill -KILL $PPID' & wait $! 2>/dev/null
+        while [ -L c ]; do sleep 0.1; done; echo removed`);
+      expect(output).toBe("c\nremoved\n");
+    });
   });
 
   describe("on a platform for which nothing is built", () => {

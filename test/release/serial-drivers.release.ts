@@ -1,12 +1,12 @@
 // The executables on Linux's real serial drivers. GNU stty, and the chip's own registers, are the witnesses.
-import { bootGuest } from "../support/guest.ts";
+import { bootSerialGuest } from "../support/serial-guest.ts";
 import { PROBE_OUTPUT, staticProgram } from "../support/static.ts";
 
 jest.setTimeout(300_000);
 
 let guest = { stop() {} };
 beforeAll(async () => {
-  guest = await bootGuest({
+  guest = await bootSerialGuest({
     tsstty: "release/tsstty",
     ttykit: "release/ttykit",
     gnu: "/bin/stty",

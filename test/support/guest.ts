@@ -1,33 +1,21 @@
-// A QEMU guest with Linux's real serial drivers, and no network.
-//
-//   ttyS1, ttyS2   two 16550A ports whose data lines are joined
-//   $FTDI          ftdi_sio
-//   $ACM, $PL2303  cdc-acm and pl2303, on gadgets of the guest's own
+// QEMU guests with Debian's kernel and BusyBox, and no network.
 import { execFileSync, spawn } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { scratch, until } from "./run.ts";
 
-const MODULES =
-  "configfs usb-common usbcore uhci-hcd usbserial ftdi_sio pl2303 cdc-acm udc-core libcomposite u_serial usb_f_acm usb_f_serial dummy_hcd";
+const MACHINES = {
+  amd64: { qemu: ["qemu-system-x86_64"], terminal: "ttyS0" },
+  arm64: { qemu: ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a57"], terminal: "ttyAMA0" },
+};
 
-const INIT = `#!/bin/busybox sh
+const initScript = (setUp, terminal) => `#!/bin/busybox sh
 /bin/busybox --install -s /bin
 export PATH=/opt:/bin TMPDIR=/tmp
 mount -t proc proc /proc; mount -t sysfs sys /sys; mount -t devtmpfs dev /dev; mkdir /dev/pts; mount -t devpts pts /dev/pts
 ln -s /proc/self/fd /dev/fd
-for name in ${MODULES}; do insmod /modules/$name.ko $([ $name = dummy_hcd ] && echo num=2); done
-mount -t configfs config /sys/kernel/config
-gadget() {
-  cd /sys/kernel/config/usb_gadget; mkdir $1; cd $1; echo $2 > idVendor; echo $3 > idProduct; echo 2 > bDeviceClass
-  mkdir configs/c.1 functions/acm.0; ln -s functions/acm.0 configs/c.1; echo dummy_udc.$1 > UDC; cd /tmp
-}
-named() { until [ -e /sys/bus/usb-serial/drivers/$1/tty* ]; do sleep 0.1; done; echo /dev/$(basename /sys/bus/usb-serial/drivers/$1/tty*); }
-gadget 0 0x0525 0xa4a7; until [ -e /dev/ttyACM0 ]; do sleep 0.1; done
-rmmod cdc-acm; gadget 1 0x0557 0x2008
-export FTDI=$(named ftdi_sio) PL2303=$(named pl2303) ACM=/dev/ttyACM0
-insmod /modules/cdc-acm.ko; until [ -e $ACM ]; do sleep 0.1; done
-exec </dev/ttyS0 >/dev/ttyS0 2>&1
+${setUp}
+cd /tmp; exec </dev/${terminal} >/dev/${terminal} 2>&1
 stty raw -echo; echo "<done>"
 while read -r script; do
   echo "$script" | base64 -d > /tmp/script; sh /tmp/script </dev/null >/tmp/output 2>&1
@@ -37,61 +25,78 @@ done
 
 const tool = (command, words, cwd) => execFileSync(command, words, { cwd, encoding: "utf8", stdio: "pipe" });
 
-/** Debian's kernel package, unpacked and not installed. */
-function kernelTree() {
-  const tree = resolve("build/guest-kernel");
+/** Debian's packages for a processor, unpacked and not installed. apt gets lists of its own, so the host's stay as they are. */
+export function debianTree(arch) {
+  const tree = resolve(`build/guest-${arch}`);
   if (!existsSync(tree)) {
-    const work = `${tree}.${process.pid}`;
-    mkdirSync(work, { recursive: true });
-    tool("apt-get", ["download", /Depends: (\S+)/.exec(tool("apt-cache", ["depends", "linux-image-amd64"]))[1]], work);
-    tool("dpkg-deb", ["-x", readdirSync(work)[0], "."], work);
+    const [work, lists] = [`${tree}.${process.pid}`, scratch()];
+    for (const folder of [work, `${lists}/partial`]) mkdirSync(folder, { recursive: true });
+    const settings = {
+      "APT::Architecture": arch,
+      "APT::Architectures": arch,
+      "Dir::State::lists": lists,
+      "Dir::Cache": lists,
+    };
+    const options = Object.entries(settings).map(([name, value]) => `-o${name}=${value}`);
+    const apt = (command, ...words) => tool(command, [...options, "-oAcquire::Retries=3", ...words], work);
+    apt("apt-get", "update");
+    const [, kernel] = /Depends: (\S+)/.exec(apt("apt-cache", "depends", `linux-image-${arch}`));
+    apt("apt-get", "download", kernel, "busybox-static", "coreutils");
+    for (const archive of readdirSync(work)) tool("dpkg-deb", ["-x", archive, "."], work);
     renameSync(work, tree);
   }
   return tree;
 }
 
-function initramfs(tree, programs) {
+/** The files that put programs of this host on a guest's PATH. */
+export function hostPrograms(programs) {
+  const librariesOf = (path) => tool("sh", ["-c", 'ldd "$0" || true', path]).match(/\/\S+/g) ?? [];
+  return Object.fromEntries(
+    Object.entries(programs).flatMap(([name, path]) => [
+      [`opt/${name}`, path],
+      ...librariesOf(path).map((library) => [library, library]),
+    ]),
+  );
+}
+
+/** The files that put a kernel's modules in /modules. */
+export function kernelModules(arch, names) {
+  const all = tool("find", [debianTree(arch), "-name", "*.ko"]).split("\n");
+  return Object.fromEntries(
+    names.map((name) => [`modules/${name}.ko`, all.find((path) => basename(path) === `${name}.ko`)]),
+  );
+}
+
+function initramfs(files, init) {
   const root = scratch();
-  const add = (from, to) => {
+  for (const [to, from] of Object.entries(files)) {
     mkdirSync(dirname(`${root}/${to}`), { recursive: true });
-    copyFileSync(from, `${root}/${to}`);
-  };
-  add("/bin/busybox", "bin/busybox");
-  for (const [name, path] of Object.entries(programs)) {
-    add(path, `opt/${name}`);
-    for (const library of tool("sh", ["-c", 'ldd "$0" || true', path]).match(/\/\S+/g) ?? []) add(library, library);
+    tool("cp", ["-rL", from, `${root}/${to}`]);
   }
-  const modules = tool("find", [tree, "-name", "*.ko"]).split("\n");
-  for (const name of MODULES.split(" "))
-    add(
-      modules.find((path) => basename(path) === `${name}.ko`),
-      `modules/${name}.ko`,
-    );
   for (const folder of ["proc", "sys", "dev", "tmp"]) mkdirSync(`${root}/${folder}`);
-  writeFileSync(`${root}/init`, INIT, { mode: 0o755 });
+  writeFileSync(`${root}/init`, init, { mode: 0o755 });
   tool("sh", ["-c", 'find . | cpio --quiet -o -H newc > "$0.cpio"', root], root);
   return `${root}.cpio`;
 }
 
-/** Boots a guest that has the programs on its PATH. `sh` runs a script there, and gives all that it prints. */
-export async function bootGuest(programs) {
-  const tree = kernelTree();
+/**
+ * Boots a guest. `files` maps its paths to the host's, `devices` are options for QEMU, and `setUp` is a script that
+ * runs first. `sh` runs a script there, and gives all that it prints.
+ */
+export async function bootGuest(arch, { files, devices = [], setUp = "" }) {
+  const tree = debianTree(arch);
+  const {
+    qemu: [command, ...machine],
+    terminal,
+  } = MACHINES[arch];
   const kernel = `${tree}/boot/${readdirSync(`${tree}/boot`).find((name) => name.startsWith("vmlinuz"))}`;
-  const socket = scratch();
-  const qemu = spawn("qemu-system-x86_64", [
+  const root = initramfs({ "bin/busybox": `${tree}/bin/busybox`, ...files }, initScript(setUp, terminal));
+  const qemu = spawn(command, [
+    ...machine,
     ...["-m", "1024", "-nodefaults", "-nic", "none", "-display", "none", "-no-reboot", "-serial", "stdio"],
     // Without norandmaps, a fault of QEMU 7.2 makes calloc fail now and then.
-    ...[
-      "-kernel",
-      kernel,
-      "-initrd",
-      initramfs(tree, programs),
-      "-append",
-      "console=ttyS0 loglevel=1 panic=-1 norandmaps",
-    ],
-    ...["-chardev", `socket,id=a,path=${socket},server=on,wait=off`, "-device", "isa-serial,chardev=a,index=1"],
-    ...["-chardev", `socket,id=b,path=${socket}`, "-device", "isa-serial,chardev=b,index=2,irq=5"],
-    ...["-usb", "-chardev", "null,id=u", "-device", "usb-serial,chardev=u,always-plugged=on"],
+    ...["-kernel", kernel, "-initrd", root, "-append", `console=${terminal} loglevel=1 panic=-1 norandmaps`],
+    ...devices,
   ]);
   let said = "";
   for (const stream of [qemu.stdout, qemu.stderr])

@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import { scratch } from "./run.ts";
 
 /** Compiles a C file into a statically linked program. */
-export function staticProgram(source) {
+export function staticProgram(source, compiler = "gcc") {
   const path = scratch();
-  execFileSync("gcc", ["-static", "-w", "-o", path, source]);
+  execFileSync(compiler, ["-static", "-w", "-o", path, source]);
   return path;
 }
 
