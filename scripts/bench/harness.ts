@@ -1,11 +1,11 @@
-import { compileStatic } from "../build/native.ts";
+import { type Arch, compileStatic } from "../build/zig.ts";
 
 /** The Node that users have, not the one that npm scripts get for the compiler. */
 export const NODE = process.env.npm_node_execpath ?? process.execPath;
 
 /** Static and small, since a child's peak memory starts from its parent's. */
 export function compileHarness(name: string): Promise<void> {
-  return compileStatic(["-o", `build/${name}`, `scripts/bench/${name}.c`]);
+  return compileStatic(process.arch as Arch, ["-o", `build/${name}`, `scripts/bench/${name}.c`]);
 }
 
 export function median(values: number[]): number {

@@ -5,8 +5,9 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { modelFiles } from "../generate/model.ts";
 import { buildBundles, buildTypes, NODES, sourcesOf } from "./bundles.ts";
-import { type Arch, buildAddon, buildNative, C_SOURCES, LAUNCHER, NATIVE_ENTRY } from "./native.ts";
+import { buildAddon, buildNative, C_SOURCES, LAUNCHER, NATIVE_ENTRY } from "./native.ts";
 import { filesIn, step } from "./step.ts";
+import type { Arch } from "./zig.ts";
 
 for (const [path, text] of Object.entries(modelFiles())) {
   if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileSync(path, text);
