@@ -38,9 +38,9 @@ function buildLibrary(out: string): void {
   }
 }
 
-/** The library is CommonJS for every caller, and so are its types. */
+/** The library is CommonJS for every caller, and so are its types. Checking them is left to `npm run typecheck`. */
 export async function buildTypes(out: string): Promise<void> {
-  await run("tsc", ["-p", "tsconfig.types.json", "--outDir", `${out}/types`]);
+  await run("tsc", ["-p", "tsconfig.types.json", "--noCheck", "--outDir", `${out}/types`]);
   writeFileSync(`${out}/types/package.json`, '{ "type": "commonjs" }\n');
 }
 
