@@ -9,8 +9,15 @@ import type { Termios } from "../termios/termios.ts";
 import { OBJECT } from "./arguments.ts";
 import type { Characters, Modes } from "./names.ts";
 
-/** A line's settings, as `tsstty --json` prints them. */
-export interface LineSettings {
+type AnyModes = Record<string, boolean | string>;
+type AnyChars = Record<string, number | null>;
+
+/**
+ * A line's settings, as `tsstty --json` prints them.
+ *
+ * The parameter is only for NamedSettings. As two forms of one interface, each can be assigned to the other.
+ */
+export interface LineSettings<Typing = unknown> {
   /** Whose line it is. */
   system: LineSystemName;
   /** The input speed in baud. */
@@ -32,18 +39,15 @@ export interface LineSettings {
   /** The tenths of a second that a read waits when icanon is off. */
   time: number;
   /** A flag is a boolean; a field such as `csize` is its word. */
-  modes: Record<string, boolean | string>;
+  get modes(): Typing extends "named" ? Modes & AnyModes : AnyModes;
+  set modes(modes: AnyModes);
   /** A byte, or null if disabled. */
-  chars: Record<string, number | null>;
+  get chars(): Typing extends "named" ? Characters & AnyChars : AnyChars;
+  set chars(chars: AnyChars);
 }
 
 /** The same, typed by name. A name that the line's system lacks is absent. */
-export interface NamedSettings extends LineSettings {
-  get modes(): Modes & LineSettings["modes"];
-  set modes(modes: LineSettings["modes"]);
-  get chars(): Characters & LineSettings["chars"];
-  set chars(chars: LineSettings["chars"]);
-}
+export type NamedSettings = LineSettings<"named">;
 
 /** `Given` as far as it is right. A name or a word that is only known to be a string is checked when the program runs. */
 type Checked<Given, Known> = {
@@ -60,7 +64,7 @@ type Checked<Given, Known> = {
 type Hints<Known, Value> = { [Name in keyof Known]?: Known[Name] | Value };
 
 /** What `set` takes. */
-export interface SettingsChange<GivenModes = LineSettings["modes"], GivenChars = LineSettings["chars"]>
+export interface SettingsChange<GivenModes = AnyModes, GivenChars = AnyChars>
   extends Partial<Omit<LineSettings, "modes" | "chars">> {
   /** Both speeds. `ispeed` or `ospeed` beside it has the last word. */
   speed?: number;

@@ -49,3 +49,18 @@ test("in CommonJS and in an ES module, right use compiles and runs, and wrong na
   expect(errors).toBe("");
   for (const path of paths) expect(program(NODE)([path]).stdout).toMatch(/^false\ntrue 300 7E1/);
 });
+
+test("settings that are typed by name and settings that are not can stand for each other", () => {
+  const source = `import { type LineSettings, simulate, type TerminalLine } from "tsstty";
+const line = simulate();
+const loose: LineSettings = line.get();
+delete loose.modes.echo;
+loose.chars = {};
+let named = line.get();
+named = loose;
+[line.get()].push(loose);
+export const fake: Pick<TerminalLine, "get"> = { get: () => loose };
+line.set(named);
+`;
+  expect(compiled({ "loose.mts": source }).errors).toBe("");
+});
