@@ -79,6 +79,45 @@ test.each([
     "t.c_lflag &= ~(ICANON | ECHO); // ISIG\nt.c_cflag |= CS8;\nt.c_cc[VMIN] = 5;\ncfsetospeed(&t, B50);",
     { ospeed: 50, min: 5, csize: 3, icanon: 0, echo: 0 },
   ],
+  [
+    "C with an if and an else",
+    "t.c_cflag |= CREAD;\nif (odd) t.c_cflag |= PARODD | CREAD;\nelse t.c_cflag &= ~PARODD;\nt.c_lflag |= ECHO;",
+    { cread: 1, echo: 1 },
+  ],
+  [
+    "C with a switch, in a function",
+    `int f(int n) { t.c_cc[VMIN] = 1; t.c_cc[VTIME] = 0; cfsetspeed(&t, B50); t.c_cflag |= CLOCAL | CSTOPB;
+      switch (n) { case 1: t.c_cflag &= ~CSTOPB; break; default: t.c_cc[VMIN] = 2; cfsetspeed(&t, B75); } }`,
+    { time: 0, clocal: 1 },
+  ],
+  ["C with an #ifdef", "t.c_lflag |= ISIG;\n#ifdef QUIET\nt.c_lflag &= ~ECHO;\n#endif", { isig: 1 }],
+  ["C that is all in one branch", "I wonder if this works.\nif (ok) { t.c_lflag |= ISIG; }", { isig: 1 }],
+  ["C in two functions", "void on() { t.c_lflag &= ~ECHO; }\nvoid off() { t.c_lflag |= ECHO; }", {}],
+  [
+    "C with arithmetic",
+    "t.c_cc[VTIME] = 5 * 10; t.c_cc[VINTR] = 'C' & 0x1f; t.c_cc[VMIN] = 1; t.c_cc[VMIN] += 1; t.c_cc[VEOF] = 'd';",
+    { eof: 100 },
+  ],
+  [
+    "C that toggles a flag",
+    "t.c_lflag |= ECHO; t.c_lflag ^= ECHO; t.c_iflag = IXON ^ IXOFF; t.c_oflag |= OPOST;",
+    { opost: 1 },
+  ],
+  [
+    "C that chooses within an expression",
+    "t.c_cflag |= odd ? PARODD | PARENB : 0; cfsetspeed(&t, B50 + 1); t.c_oflag |= OPOST;",
+    { opost: 1 },
+  ],
+  [
+    "C that names the member again",
+    "p->c_cflag = (p->c_cflag & ~CSIZE) | CS7; p->c_lflag = p->c_lflag & (~ECHO);",
+    { csize: 2, echo: 0 },
+  ],
+  [
+    "C that copies another's member",
+    "b.c_lflag |= ISIG; b.c_lflag = a.c_lflag & ~ECHO; b.c_oflag |= OPOST;",
+    { opost: 1 },
+  ],
   ["C that sets half of a field", "t.c_cflag |= CS7 | CREAD;", { cread: 1 }],
   ["C with a macro of its own", "t.c_cflag = RATE | CLOCAL;", { clocal: 1 }],
   [
@@ -90,6 +129,18 @@ test.each([
   ["a table's cells", "| flags | -icanon -echo |\n| more | -isig |", { icanon: 0, echo: 0, isig: 0 }],
 ])("%s states this and nothing else", (_name, text, settings) => {
   expect(stated(text)).toEqual(settings);
+});
+
+test("Python's list may be written as in a program, with hexadecimal and named speeds", () => {
+  const slots = `[${"b'\\x03', ".repeat(32)}]]`;
+  expect(stated(`[0x500, 0x5, 0xbd, 0x8a3b, termios.B9600, B9600, ${slots}`)).toEqual(
+    stated(`[1280, 5, 189, 35387, 13, 13, ${slots}`),
+  );
+});
+
+test("C statements on two variables are two states", () => {
+  const states = readStates("before.c_lflag |= ECHO; after->c_lflag &= ~ECHO; cfsetospeed(&before, B50);", undefined);
+  expect(states.map(({ settings }) => Object.fromEntries(settings))).toEqual([{ echo: 1, ospeed: 50 }, { echo: 0 }]);
 });
 
 test("gdb's two ways to print the characters agree", () => {

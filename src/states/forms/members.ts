@@ -5,14 +5,15 @@ import { headerNumbers } from "../../formats/views/header.ts";
 import type { SettingName } from "../../termios/names.ts";
 import type { Patch } from "../../termios/patch.ts";
 import { ALL_BITS, emptyPatch, statedSettings } from "../../termios/patch.ts";
-import { CFLAG, OTHER_RATE, WORD_NAMES } from "../../termios/places.ts";
+import { CFLAG, WORD_NAMES } from "../../termios/places.ts";
 import type { Settings } from "../../termios/settings.ts";
 import { primitiveOf } from "../../termios/settings.ts";
-import { codedRate, speedMask, speedNames } from "../../termios/speeds.ts";
+import { speedMask, speedNames } from "../../termios/speeds.ts";
 import type { System } from "../../termios/system.ts";
-import { holds, maskOf, namesOf, wordOf } from "../../termios/system.ts";
+import { holds, maskOf, namesOf, slotOf, wordOf } from "../../termios/system.ts";
 import { cNumber, literalBytes } from "./c-values.ts";
 import { naming } from "./findings.ts";
+import { MemberSpeeds } from "./member-speeds.ts";
 
 /** One member and what is done to it. */
 export interface Assignment {
@@ -21,6 +22,8 @@ export interface Assignment {
   index?: string;
   operator: string;
   value: string;
+  /** Whether the program may pass it over. */
+  isConditional?: boolean;
 }
 
 /** Other names that headers and strace have for these. */
@@ -32,33 +35,58 @@ const SYNONYMS: Record<string, string> = {
   CCTS_OFLOW: "CRTSCTS",
 };
 
+/** `~A & ~(B | C)` and `A | B`, without their last parentheses. */
+const CLEARING = /^\(*(?:~(?:\w+|\([\w|]+\))&)*~(?:\w+|\([\w|(]+)$/;
+const SETTING = /^[\w()|.?]*$/;
+
 export class Members {
   readonly #system: System;
   readonly #header: Map<string, number>;
   readonly #patch: Patch;
   readonly #strange = new Set<string>();
-  /** Speeds that are given by name, and those that are given as a number, which may be a rate or a code. */
-  readonly #named: Settings = new Map();
-  readonly #numbered: Settings = new Map();
+  readonly #conditional = new Set<string>();
+  readonly #speeds: MemberSpeeds;
   #line: number | undefined;
-  #hasSpeedCode = false;
 
   constructor(system: System) {
     this.#system = system;
+    this.#speeds = new MemberSpeeds(system, this.#strange);
     this.#header = headerNumbers(system);
     this.#patch = emptyPatch(system, system.slotCount);
   }
 
-  assign({ member, index, operator, value }: Assignment): void {
+  assign(assignment: Assignment): void {
+    if (assignment.isConditional) this.#assignPerhaps(assignment);
+    else this.#assignSurely(assignment);
+  }
+
+  /** Only what it would leave as it is stays known. */
+  #assignPerhaps(assignment: Assignment): void {
+    const patch = this.#patch;
+    const [words, masks, slots] = [patch.words, patch.masks, patch.slots].map((numbers) => [...numbers]);
+    const [speedsBefore, line] = [this.#speeds.knowledge, this.#line];
+    this.#assignSurely(assignment);
+    patch.masks = masks.map((mask, at) => (mask & patch.masks[at] & ~(words[at] ^ patch.words[at])) >>> 0);
+    patch.slots = slots.map((value, at) => (value === patch.slots[at] ? value : -1));
+    if (line !== this.#line) this.#line = undefined;
+    if (speedsBefore !== this.#speeds.knowledge || (words[CFLAG] ^ patch.words[CFLAG]) & speedMask(this.#system))
+      this.#speeds.forget();
+    this.#conditional.add(`${assignment.operator} ${assignment.value.trim()}`.replace(/^= /, ""));
+  }
+
+  #assignSurely({ member, index, operator, value: given }: Assignment): void {
     const word = WORD_NAMES.indexOf(member);
+    // Arithmetic on a member is not worked out.
+    const value = word < 0 && operator !== "=" ? `${operator} ${given}` : given;
     if (word >= 0) this.#assignWord(word, operator, value);
     else if (member === "cc") this.#assignSlot(`${index}`, value);
     else if (member === "line") this.#line = this.#number(value);
-    else if (member.endsWith("speed")) this.#assignSpeed(member, value);
+    else if (member.endsWith("speed")) this.#speeds.assign(member, value, (text) => this.#number(text));
     else {
       // A call whose effect differs between systems.
       this.#strange.add(member);
       this.#patch.masks.fill(0);
+      for (const name of ["min", "time"] as const) this.#patch.slots[slotOf(this.#system, name)] = -1;
     }
   }
 
@@ -69,9 +97,7 @@ export class Members {
       wordOf(system, name) < 0 || (maskOf(system, name) & ~patch.masks[wordOf(system, name)]) === 0;
     const settings = new Map([...stated].filter(([name]) => namesOf(system).includes(name) && isWhole(name)));
     for (const name of speedNames()) {
-      const rate =
-        this.#named.get(name) ??
-        this.#rate(this.#hasSpeedCode ? stated.get(name) : undefined, this.#numbered.get(name));
+      const rate = this.#speeds.rate(name, stated.get(name));
       if (rate === undefined) settings.delete(name);
       else settings.set(name, rate);
     }
@@ -80,38 +106,19 @@ export class Members {
   }
 
   notes(): string[] {
-    return naming("not understood", this.#strange);
-  }
-
-  /** C libraries keep a code or a rate beside the control word, or nothing. */
-  #rate(coded: number | undefined, number: number | undefined): number | undefined {
-    if (this.#system.speedCodes === undefined) return number;
-    if (!number) return coded;
-    const asCode =
-      (number & ~speedMask(this.#system)) === 0 && number <= 0xffff
-        ? codedRate(this.#system, number, "ospeed")
-        : number;
-    if (asCode === OTHER_RATE || coded === undefined || coded === asCode)
-      return coded ?? (asCode === OTHER_RATE ? undefined : asCode);
-    this.#strange.add(`the speed ${number} beside a control word for ${coded}`);
-    return undefined;
+    return [
+      ...naming("not understood", this.#strange),
+      ...naming("left unknown, since it depends on a condition", this.#conditional),
+    ];
   }
 
   #number(text: string): number | undefined {
     const term = Object.hasOwn(SYNONYMS, text.trim()) ? SYNONYMS[text.trim()] : text.trim();
-    const value = term.startsWith("'") ? literalBytes(term)[0] : (cNumber(term) ?? this.#header.get(term));
+    const value = /^'(?:\\.{1,3}|[^'\\])'$/.test(term)
+      ? literalBytes(term)[0]
+      : (cNumber(term) ?? this.#header.get(term));
     if (value === undefined) this.#strange.add(term);
     return value;
-  }
-
-  #assignSpeed(member: string, value: string): void {
-    const name = /^\s*B(\d{1,9})$/.exec(value);
-    const rate = name === null ? this.#number(value) : Number(name[1]);
-    for (const side of speedNames()) {
-      if (member !== "speed" && member !== side) continue;
-      this.#named.delete(side);
-      if (rate !== undefined) (name === null ? this.#numbered : this.#named).set(side, rate);
-    }
   }
 
   #assignSlot(index: string, text: string): void {
@@ -122,38 +129,36 @@ export class Members {
       this.#patch.slots[slot] = value === undefined || value > 0xff ? -1 : value;
   }
 
-  /** The bits of `A | B`, and whether every term was understood. Speeds by name are taken on the way. */
-  #bitsOf(word: number, terms: string[], setsSpeed: boolean): [number, boolean] {
-    let [bits, isSure] = [0, true];
-    for (const term of terms) {
-      const speed = /^(B\d+)(<<IBSHIFT)?$/.exec(term);
-      if (word === CFLAG && (speed !== null || /^(?:BOTHER|CBAUD)/.test(term))) {
-        if (speed === null) this.#named.clear();
-        else if (setsSpeed && term !== "B0<<IBSHIFT") this.#assignSpeed(speed[2] ? "ispeed" : "speed", speed[1]);
-        continue;
-      }
+  /** The values of the terms of `A | B`, undefined where one is not understood. Speeds are taken on the way. */
+  #valuesOf(word: number, terms: string[], clears: boolean): (number | undefined)[] {
+    return terms.map((term) => {
+      if (word === CFLAG && this.#speeds.takeName(term, clears)) return 0;
       const name = primitiveOf(term.toLowerCase())?.name;
       const isElsewhere = name !== undefined && holds(this.#system, name) && wordOf(this.#system, name) !== word;
       if (isElsewhere) this.#strange.add(`${term} in c_${WORD_NAMES[word]}`);
       const value = isElsewhere ? undefined : this.#number(term);
-      if (word === CFLAG && cNumber(term)) this.#hasSpeedCode = true;
-      bits |= value ?? 0;
-      isSure &&= value !== undefined;
-    }
-    return [bits, isSure];
+      if (word === CFLAG) this.#speeds.takeBits(cNumber(term) ?? 0);
+      return value;
+    });
   }
 
   #assignWord(word: number, operator: string, expression: string): void {
     const { words, masks } = this.#patch;
     const text = expression.replace(/\s/g, "");
-    const clears = operator === "&=" && /^\(?(?:~\w+(?:&~\w+)*|~\([\w|()]+)$/.test(text);
-    if (!clears && (operator === "&=" || /[~&]/.test(text))) {
+    const clears = operator === "&=" && CLEARING.test(text);
+    const sets = (operator === "=" || operator === "|=") && SETTING.test(text.replaceAll("<<IBSHIFT", ""));
+    if (word === CFLAG && operator === "=") this.#speeds.forget(true);
+    const terms = clears || sets ? text.replace(/[~()]/g, "").split(/[|&]/) : [];
+    const values = this.#valuesOf(word, terms, clears);
+    const bits = values.reduce<number>((all, value) => (all | (value ?? 0)) >>> 0, 0);
+    if (terms.length === 0) {
       this.#strange.add(`c_${WORD_NAMES[word]} ${operator} ${text}`);
       masks[word] = 0;
+      if (word === CFLAG) this.#speeds.forget();
       return;
     }
-    const [bits, isSure] = this.#bitsOf(word, text.replace(/[~()]/g, "").split(/[|&+]/), !clears);
     // A term that is not understood may have set or cleared any bit.
+    const isSure = !values.includes(undefined);
     const kept = isSure ? masks[word] : masks[word] & (clears ? ~words[word] : operator === "=" ? 0 : words[word]);
     words[word] = (clears ? words[word] & ~bits : operator === "=" ? bits : words[word] | bits) >>> 0;
     masks[word] = operator === "=" && isSure ? ALL_BITS : (kept | bits) >>> 0;

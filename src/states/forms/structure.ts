@@ -7,74 +7,13 @@ import { lineSystems, readableSystems } from "../../termios/names.ts";
 import { WORD_NAMES } from "../../termios/places.ts";
 import type { System } from "../../termios/system.ts";
 import type { Snapshot } from "../snapshot.ts";
-import { characterArray, cNumber } from "./c-values.ts";
-import type { Assignment } from "./members.ts";
+import { MOST_STRUCTURES, membersIn, type Structure, withArray } from "./assignments.ts";
+import { cNumber } from "./c-values.ts";
 import { Members } from "./members.ts";
 
-interface Structure {
-  source: string;
-  assignments: Assignment[];
-  /** How many slots its array has. */
-  slotCount: number;
-  /** Whether something in it is Linux's alone. */
-  isLinux: boolean;
-}
-
 const WORDS = WORD_NAMES.slice(0, 4);
-const MEMBER =
-  /\b(?:c_([iocl]flag)s?|c_(line|[io]speed|cc))(?:\s?\[\s?(\w+)\s?\])?\s{0,20}(\|=|&=|=(?!=)|:)\s{0,20}|\bcfset([io]?speed)\s?\([^,()]{1,40},\s{0,9}(\w+)|\b(cfmakeraw)\b/g;
-const EXPRESSION = /[\s(~]{0,40}(?:'(?:\\.{1,3}|[^'\\])'|\w+)(?:[\s)]{0,40}(?:<<|[|&+])[\s(~]{0,40}\w+){0,60}/y;
-const PYTHON_LIST = /\[\s{0,9}((?:\d{1,10}L?,\s{0,20}){6})(?=\[)/g;
+const PYTHON_LIST = /\[\s{0,9}((?:(?:(?:termios\.)?B\d{1,7}|0x[\da-fA-F]{1,8}|\d{1,10}L?),\s{0,20}){6})(?=\[)/g;
 const OLD_STRACE = /\{(B\d+|BOTHER|0x?[\da-f]+ \/\* B\?+ \*\/)((?: -?(?:opost|isig|icanon|echo))+) \.\.\.\}/g;
-const MOST_STRUCTURES = 200;
-
-function withArray(structure: Structure, text: string): number {
-  const { items, length } = characterArray(text);
-  for (const [index, value] of items)
-    structure.assignments.push({ member: "cc", index, operator: "=", value: `${value ?? "?"}` });
-  structure.slotCount = items.length;
-  return length;
-}
-
-/** A structure in braces ends where a flag word comes again. Statements all act on one. */
-function membersIn(text: string): Structure[] {
-  const isTrace = /\bioctl\(|\bTC[GS]ETS/.test(text) && /\{c_iflags?=/.test(text);
-  const isDump =
-    isTrace || /\{\s{0,40}c_iflag\b/.test(text) || /\bc_iflag\b[^;]{0,200}\bc_oflag\b[^;]{0,200}\bc_cflag\b/.test(text);
-  const source = isTrace ? "strace" : isDump ? "a structure" : "C statements";
-  const structures: Structure[] = [];
-  MEMBER.lastIndex = 0;
-  for (
-    let match = MEMBER.exec(text);
-    match !== null && structures.length <= MOST_STRUCTURES;
-    match = MEMBER.exec(text)
-  ) {
-    const [, word, other, index, operator = "=", speed, rate, call] = match;
-    const member = word ?? other ?? speed ?? call;
-    if (
-      structures.length === 0 ||
-      (isDump && word && structures.at(-1)?.assignments.some((each) => each.member === word))
-    )
-      structures.push({ source, assignments: [], slotCount: 0, isLinux: isTrace });
-    const structure = structures[structures.length - 1];
-    structure.isLinux ||= member === "line";
-    EXPRESSION.lastIndex = MEMBER.lastIndex;
-    if (member === "cc" && index === undefined)
-      MEMBER.lastIndex += withArray(structure, text.slice(MEMBER.lastIndex, MEMBER.lastIndex + 2000));
-    else {
-      const value =
-        rate ?? call ?? EXPRESSION.exec(text)?.[0] ?? (isTrace && text[MEMBER.lastIndex] === "," ? "0" : "?");
-      const isCut = isDump && EXPRESSION.lastIndex === text.length;
-      structure.assignments.push({
-        member,
-        index,
-        operator: operator.replace(":", "="),
-        value: isCut ? `${value}...` : value,
-      });
-    }
-  }
-  return structures;
-}
 
 function listsIn(text: string): Structure[] {
   return [...text.matchAll(PYTHON_LIST)].slice(0, MOST_STRUCTURES + 1).map((match) => {
@@ -82,7 +21,7 @@ function listsIn(text: string): Structure[] {
     const assignments = [...WORDS, "ispeed", "ospeed"].map((member, at) => ({
       member,
       operator: "=",
-      value: values[at].trim(),
+      value: values[at].trim().replace("termios.", ""),
     }));
     const structure = { source: "Python's tcgetattr", assignments, slotCount: 0, isLinux: false };
     withArray(structure, text.slice(match.index + match[0].length).slice(0, 2000));
@@ -124,7 +63,7 @@ function systemOf({ assignments, slotCount, isLinux }: Structure): Pick<Snapshot
 
 /** Each structure in a text. */
 export function readStructures(text: string, from: System | undefined): Snapshot[] {
-  const code = text.replace(/(?<!0x?[\da-f]{1,8} )\/\*[^*]{0,400}\*\/|(?<=^|[\s;])\/\/.*/gm, " ");
+  const code = text.replace(/(?<!0x?[\da-f]{1,8} )\/\*[^*]{0,400}\*\/|(?<=^|[\s;])\/\/.*|\\$/gm, " ");
   const structures = [...oldTracesIn(code), ...listsIn(code), ...membersIn(code)];
   if (structures.length > MOST_STRUCTURES)
     throw new TssttyError(`it holds more than the limit of ${MOST_STRUCTURES} structures`);
