@@ -6,7 +6,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { compileHarness, median, NODE, printTable } from "./harness.ts";
 
 const [A, B] = ["build/port-a", "build/port-b"];
-const [ROUNDS, BYTES, TRIPS] = [5, 200_000_000, 20_000];
+const [ROUNDS, BYTES, TRIPS] = [9, 200_000_000, 20_000];
 const RATES = [300, 9600, 115_200, 921_600, 4_000_000];
 const [PACED_SECONDS, IDLE_SECONDS] = [2, 3];
 const PAIR = [NODE, "bin/ttykit", "pair", A, B];

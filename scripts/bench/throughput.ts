@@ -2,13 +2,14 @@
 import { execFileSync } from "node:child_process";
 import { compileHarness, median, NODE, printTable } from "./harness.ts";
 
-const ROUNDS = 3;
 /** Whole chunks of 64,000 bytes. */
 const [SMALL, COMPARED, LARGE] = [10_240_000, 32_000_000, 102_400_000];
 const WORKLOADS = [
   ["output", "cooked output"],
   ["input", "canonical input with echo"],
 ];
+/** A run of output is over in some tens of milliseconds, so its time varies more. */
+const ROUNDS: Record<string, number> = { output: 9, input: 3 };
 
 function measure(engine: string, direction: string, bytes: number): { speed: number; megabytes: number } {
   const [command, ...words] =
@@ -23,14 +24,14 @@ export async function benchThroughput(): Promise<void> {
   await compileHarness("pty-throughput");
   const rows = [["workload", "kernel pty", "xterm-pty", "tsstty", "ratio to the faster"]];
   for (const [direction, title] of WORKLOADS) {
-    const rounds = Array.from({ length: ROUNDS }, () =>
+    const rounds = Array.from({ length: ROUNDS[direction] }, () =>
       ["kernel", "xterm-pty", "tsstty"].map((engine) => measure(engine, direction, COMPARED).speed),
     );
     const speeds = [0, 1, 2].map((index) => median(rounds.map((round) => round[index])));
     const ratio = speeds[2] / Math.max(speeds[0], speeds[1]);
     rows.push([title, ...speeds.map((speed) => `${speed.toFixed(1)} MB/s`), ratio.toFixed(1)]);
   }
-  printTable(`Throughput over 32 MB, median of ${ROUNDS} interleaved runs`, rows);
+  printTable(`Throughput over 32 MB, median of ${ROUNDS.output} and of ${ROUNDS.input} interleaved runs`, rows);
 
   const scaling = [["workload", "time, 100 MB to 10 MB", "peak memory at 10 MB", "at 100 MB"]];
   for (const [engine, direction, title] of [
