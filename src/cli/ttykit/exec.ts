@@ -81,10 +81,10 @@ function borrowTerminal(): () => void {
   const terminal = hostLine(nodePlatform, 0, "standard input", false);
   const first = terminal.read();
   const restore = passEveryKey({ opost: 0 });
-  const callOffs = [restoreIfKilled(first, terminal.read())];
+  const callOff = restoreIfKilled(first, terminal.read());
   return () => {
     restore();
-    callOffs.pop()?.();
+    callOff();
   };
 }
 

@@ -4,6 +4,7 @@ import { closeSync } from "node:fs";
 import type { Termios } from "../../termios/termios.ts";
 import { carrierCall, socketPair } from "../os/carrier-calls.ts";
 import { launcherPath } from "./launch.ts";
+import { encodeTermios, TERMIOS_SIZE } from "./linux-view.ts";
 
 /** In a session of its own, so that a signal to the server's whole group passes it by. */
 function startSurvivor(job: "keep" | "unlink" | "restore", fd: number): ChildProcess {
@@ -21,13 +22,16 @@ export function leaveKeeper(listener: number): void {
   if (carrierCall("hasHungUp", listener) === 0) startSurvivor("keep", listener);
 }
 
-/** Gives the function that calls the job off, to be called once. */
+/** Gives the function that calls the job off. A second call does nothing. */
 function ifKilled(job: "unlink" | "restore", messages: Uint8Array[]): () => void {
   const [ours, theirs] = socketPair();
   for (const message of messages) carrierCall("write", ours, 0, message);
   const survivor = startSurvivor(job, theirs);
   closeSync(theirs);
+  let isWaiting = true;
   return () => {
+    if (!isWaiting) return;
+    isWaiting = false;
     if (survivor.pid !== undefined) survivor.kill("SIGKILL");
     closeSync(ours);
   };
@@ -38,13 +42,10 @@ export function unlinkIfKilled(link: string, target: string): () => void {
   return ifKilled("unlink", [Buffer.from(target), Buffer.from(link)]);
 }
 
-/** The kernel's struct termios. */
-function termiosBytes({ words, line, slots }: Termios): Buffer {
-  const flags = new Uint8Array(Uint32Array.from(words.slice(0, 4)).buffer);
-  return Buffer.concat([flags, Uint8Array.of(line), slots], 36);
-}
-
 /** For standard input. A shell that has set the terminal up for itself meanwhile is not disturbed. */
 export function restoreIfKilled(first: Termios, borrowed: Termios): () => void {
-  return ifKilled("restore", [borrowed, first].map(termiosBytes));
+  return ifKilled(
+    "restore",
+    [borrowed, first].map((state) => encodeTermios(state).subarray(0, TERMIOS_SIZE)),
+  );
 }

@@ -147,16 +147,15 @@ export class Members {
     const text = expression.replace(/\s/g, "");
     const clears = operator === "&=" && CLEARING.test(text);
     const sets = (operator === "=" || operator === "|=") && SETTING.test(text.replaceAll("<<IBSHIFT", ""));
-    if (word === CFLAG && operator === "=") this.#speeds.forget(true);
-    const terms = clears || sets ? text.replace(/[~()]/g, "").split(/[|&]/) : [];
-    const values = this.#valuesOf(word, terms, clears);
-    const bits = values.reduce<number>((all, value) => (all | (value ?? 0)) >>> 0, 0);
-    if (terms.length === 0) {
+    if (!clears && !sets) {
       this.#strange.add(`c_${WORD_NAMES[word]} ${operator} ${text}`);
       masks[word] = 0;
       if (word === CFLAG) this.#speeds.forget();
       return;
     }
+    if (word === CFLAG && operator === "=") this.#speeds.forget(true);
+    const values = this.#valuesOf(word, text.replace(/[~()]/g, "").split(/[|&]/), clears);
+    const bits = values.reduce<number>((all, value) => (all | (value ?? 0)) >>> 0, 0);
     // A term that is not understood may have set or cleared any bit.
     const isSure = !values.includes(undefined);
     const kept = isSure ? masks[word] : masks[word] & (clears ? ~words[word] : operator === "=" ? 0 : words[word]);
