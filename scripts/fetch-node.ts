@@ -1,6 +1,6 @@
-import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
+import { execaSync } from "execa";
 
 /** Unpacks an official Linux build of Node from its npm package, and gives its folder, which has bin/node and LICENSE. */
 export function fetchNode(version: string, arch: string): string {
@@ -8,11 +8,13 @@ export function fetchNode(version: string, arch: string): string {
   if (!existsSync(folder)) {
     const work = `${folder}.${process.pid}`;
     mkdirSync(work, { recursive: true });
-    const words = ["pack", "--silent", "--prefer-offline", `node-linux-${arch}@${version}`];
-    const archive = execFileSync("npm", words, { cwd: work, encoding: "utf8" }).trim();
-    execFileSync("tar", ["-xzf", archive, "package/bin/node", "package/LICENSE"], { cwd: work });
+    const inWork = execaSync({ cwd: work });
+    const archive = inWork`npm pack --silent --prefer-offline node-linux-${arch}@${version}`.stdout;
+    inWork`tar -xzf ${archive} package/bin/node package/LICENSE`;
     renameSync(`${work}/package`, folder);
     rmSync(work, { recursive: true });
   }
   return folder;
 }
+
+if (import.meta.main) console.log(fetchNode(process.argv[2], process.argv[3]));

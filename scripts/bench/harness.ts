@@ -1,11 +1,11 @@
-import { type Arch, compileStatic } from "../build/zig.ts";
+import { type Arch, compile, muslTriple, STRICT } from "../build/zig.ts";
 
 /** The Node that users have, not the one that npm scripts get for the compiler. */
 export const NODE = process.env.npm_node_execpath ?? process.execPath;
 
 /** Static and small, since a child's peak memory starts from its parent's. */
 export function compileHarness(name: string): Promise<void> {
-  return compileStatic(process.arch as Arch, ["-o", `build/${name}`, `scripts/bench/${name}.c`]);
+  return compile(muslTriple(process.arch as Arch), [...STRICT, "-o", `build/${name}`, `scripts/bench/${name}.c`]);
 }
 
 export function median(values: number[]): number {

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { type BuildOptions, buildSync } from "esbuild";
 import { bundleLicenses } from "../licenses.ts";
 import { run } from "../run.ts";
-import { C_SOURCES } from "./native.ts";
+import { ADDON_SOURCES } from "./addon.ts";
 import { digestOf } from "./step.ts";
 
 /** The second is the Node that started npm. A nested `npm run` would hide it, so package.json calls the build directly. */
@@ -12,7 +12,7 @@ export const NODES = [...new Set([process.execPath, process.env.npm_node_execpat
 const LIBRARY_ENTRIES = ["index", "serialport"];
 
 export function bundle(entry: string, outfile: string, options: BuildOptions = {}): string[] {
-  const define = { BRIDGE_DIGEST: JSON.stringify(digestOf(C_SOURCES)), ...options.define };
+  const define = { BRIDGE_DIGEST: JSON.stringify(digestOf(ADDON_SOURCES)), ...options.define };
   const common = { bundle: true, platform: "node", target: "node20", metafile: true } as const;
   return Object.keys(
     buildSync({ ...common, entryPoints: [entry], outfile, ...options, define }).metafile?.inputs ?? {},
@@ -46,13 +46,12 @@ export async function buildTypes(out: string): Promise<void> {
 
 export async function buildBundles(out: string): Promise<void> {
   const asFunction = { banner: { js: "(function (require, __dirname) {" }, footer: { js: "})" }, minify: true };
-  const alias = { "node:child_process": "./scripts/build/late-child-process.cjs" };
   const inputs = [];
   for (const [command, entry] of [
     ["tsstty", "node.ts"],
     ["ttykit", "main.ts"],
   ]) {
-    inputs.push(...bundle(`src/cli/${command}/${entry}`, `${out}/${command}-main.js`, { ...asFunction, alias }));
+    inputs.push(...bundle(`src/cli/${command}/${entry}`, `${out}/${command}-main.js`, asFunction));
     bundle("src/cli/cached-start.ts", `${out}/${command}.cjs`, { define: { BUNDLE: `"${command}"` } });
     for (const node of NODES) await run(node, ["scripts/build/code-cache.cjs", out, command]);
   }

@@ -1,9 +1,9 @@
 // A dialect's combinations are text, which the type checker cannot see into. Parsing each one finds a wrong name.
 import { dialectNamed } from "../../src/dialects/index.ts";
 import { parseOperands } from "../../src/dialects/parser.ts";
-import { wordsKeys } from "../../src/dialects/words/compact.ts";
+import { wordsKeys } from "../../src/dialects/words/compact.generated.ts";
 import { systemNamed } from "../../src/systems/index.ts";
-import { dialectNames } from "../../src/termios/names.ts";
+import { dialectNames } from "../../src/termios/names.generated.ts";
 
 export function checkWords(): void {
   for (const dialect of dialectNames().map(dialectNamed)) {

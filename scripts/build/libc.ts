@@ -1,9 +1,9 @@
 // The C library of the native build. Zig would compile all of musl at a first install, which takes over a minute,
 // and tsstty needs a tenth of it.
-import { existsSync, mkdirSync, renameSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { run } from "../run.ts";
-import { digestOf } from "./step.ts";
-import { type Arch, compileBare, PROCESSORS, targetOf, ZIG_LIBRARY } from "./zig.ts";
+import { kept } from "./step.ts";
+import { APART, type Arch, compileBare, muslTriple, PROCESSORS, ZIG_LIBRARY } from "./zig.ts";
 
 const MUSL = `${ZIG_LIBRARY}/libc/musl`;
 
@@ -40,52 +40,33 @@ function sourceOf(folder: string, name: string, arch: Arch): string {
   return own.find(existsSync) ?? `${MUSL}/src/${folder}/${name}.c`;
 }
 
-/** Gives the object files. They are kept, since they seldom change. */
-export async function buildLibc(arch: Arch, work: string): Promise<string[]> {
-  const kept = `build/libc-${arch}-${digestOf(["scripts/build/libc.ts", "scripts/build/zig.ts", `${ZIG_LIBRARY}/package.json`])}`;
-  const objects = ["musl", "c", "compiler_rt"];
-  if (!existsSync(kept)) {
-    const draft = `${work}/libc`;
-    mkdirSync(draft);
-    const apart = ["-ffunction-sections", "-fdata-sections"];
-    const headers = [`arch/${PROCESSORS[arch]}`, "arch/generic", "src/include", "src/internal"].map(
-      (path) => `-I${MUSL}/${path}`,
-    );
-    const sources = Object.entries(FILES).flatMap(([folder, names]) =>
-      names.split(" ").map((name) => sourceOf(folder, name, arch)),
-    );
-    const options = [
-      "-std=c99",
-      "-fno-builtin",
-      "-fno-strict-aliasing",
-      "-ffp-contract=off",
-      "-D_XOPEN_SOURCE=700",
-      "-w",
-    ];
-    await compileBare(arch, [
-      ...options,
-      ...apart,
-      ...headers,
-      "-c",
-      "-o",
-      `${draft}/musl.o`,
-      `${MUSL}/crt/crt1.c`,
-      ...sources,
+async function compileLibc(arch: Arch, folder: string): Promise<void> {
+  const headers = [`arch/${PROCESSORS[arch]}`, "arch/generic", "src/include", "src/internal"];
+  const sources = Object.entries(FILES).flatMap(([group, names]) =>
+    names.split(" ").map((name) => sourceOf(group, name, arch)),
+  );
+  const options = [
+    "-std=c99",
+    "-fno-builtin",
+    "-fno-strict-aliasing",
+    "-ffp-contract=off",
+    "-D_XOPEN_SOURCE=700",
+    "-w",
+  ];
+  await compileBare(arch, [
+    ...[...options, ...APART, ...headers.map((path) => `-I${MUSL}/${path}`)],
+    ...["-c", "-o", `${folder}/musl.o`, `${MUSL}/crt/crt1.c`, ...sources],
+  ]);
+  // Zig has its own versions of the rest, such as the string functions.
+  for (const name of ["c", "compiler_rt"])
+    await run("zig", [
+      ...["build-obj", "-target", muslTriple(arch), "-OReleaseFast", "-fstrip", "-fno-builtin", ...APART, "-lc"],
+      ...[`${ZIG_LIBRARY}/${name}.zig`, `-femit-bin=${folder}/${name}.o`],
     ]);
-    // Zig has its own versions of the rest, such as the string functions.
-    for (const name of objects.slice(1))
-      await run("zig", [
-        "build-obj",
-        ...targetOf(arch),
-        "-OReleaseFast",
-        "-fstrip",
-        "-fno-builtin",
-        ...apart,
-        "-lc",
-        `${ZIG_LIBRARY}/${name}.zig`,
-        `-femit-bin=${draft}/${name}.o`,
-      ]);
-    if (!existsSync(kept)) renameSync(draft, kept);
-  }
-  return objects.map((name) => `${kept}/${name}.o`);
+}
+
+/** Gives the object files. */
+export async function buildLibc(arch: Arch): Promise<string[]> {
+  const folder = await kept(`libc-${arch}`, [`${ZIG_LIBRARY}/package.json`], (draft) => compileLibc(arch, draft));
+  return ["musl", "c", "compiler_rt"].map((name) => `${folder}/${name}.o`);
 }

@@ -3,7 +3,7 @@
 // 1. A temporary that it makes inside one branch of a conditional expression, in a loop, is freed
 //    again on every later pass that takes the other branch. Use an if statement there.
 // 2. Where it thinks that a record's fields may be undefined (their values came from indexing an
-//    array), it converts by copying, and writes to the copy are lost. unboxing.ts prevents most of these.
+//    array), it converts by copying, and writes to the copy are lost. Read such a value into a typed constant first.
 import { readFileSync } from "node:fs";
 
 interface Node {

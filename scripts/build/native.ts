@@ -1,83 +1,89 @@
-// The compiled parts for Linux.
-import { mkdirSync, writeFileSync } from "node:fs";
-import { nativeLicenses } from "../licenses.ts";
+// The one recipe for the native tsstty: its program, scriptc's runtime and our C, compiled by Zig for a target.
+import { mkdirSync } from "node:fs";
+import { dirname } from "node:path";
 import { buildLibc } from "./libc.ts";
-import { nativeHazards } from "./native-hazards.ts";
-import { filesIn } from "./step.ts";
-import { type Arch, compileBare, PROCESSORS } from "./zig.ts";
+import { checkProgram, compileProgram, PROGRAM_SOURCES } from "./program.ts";
+import { filesIn, kept } from "./step.ts";
+import { APART, type Arch, compile, headersOnly, muslTriple, STRICT } from "./zig.ts";
 
-export const NATIVE_ENTRY = "src/cli/tsstty/native.ts";
-export const LAUNCHER = "src/launcher/launcher.c";
-export const C_SOURCES = filesIn("src/lines/os").filter((path) => /\.[ch]$/.test(path));
-
-const cFilesIn = (folder: string): string[] => filesIn(folder).filter((path) => path.endsWith(".c"));
-
-/** Neither is linked with a C library. The bridge takes the few functions that it calls from the one that Node has loaded. */
-export async function buildAddon(arch: Arch, out: string): Promise<void> {
-  const folder = `${out}/linux-${arch}`;
-  mkdirSync(folder, { recursive: true });
-  await compileBare(arch, [
-    "-DWITH_CARRIER",
-    "-fPIC",
-    "-shared",
-    "-o",
-    `${folder}/bridge.node`,
-    ...cFilesIn("src/lines/os"),
-  ]);
-  await compileBare(arch, ["-ffreestanding", "-static", "-o", `${folder}/launcher`, LAUNCHER]);
-}
-
-const FUNCTIONS = [
-  { name: "bridgeCall", symbol: "tsstty_call", params: ["i32", "i32", "i32", "bytes"], returns: "i32" },
-  { name: "copyPermissions", symbol: "tsstty_copy_permissions", params: ["i32", "i32"], returns: "i32" },
-  { name: "replaceProcess", symbol: "tsstty_exec", params: ["bytes"], returns: "i32" },
-];
-
-/** Gives the C files of the runtime that the program needs. */
-async function compileProgram(arch: Arch, work: string): Promise<string[]> {
-  process.env.SCRIPTC_TARGET = `${PROCESSORS[arch]}-linux-musl`;
-  // Loaded here, so that a build with nothing to do is quick.
-  const { compile, renderDiagnostics } = await import("@scriptc/compiler");
-  const { writeUnboxed } = await import("./unboxing.ts");
-  writeFileSync(`${work}/ffi.json`, JSON.stringify({ ffi_format: 1, functions: FUNCTIONS, libraries: [] }));
-  const options = { outDir: work, outPath: `${work}/program.o`, ffiProfilePath: `${work}/ffi.json` };
-  writeUnboxed(NATIVE_ENTRY, work);
-  const entry = `${work}/${NATIVE_ENTRY}`;
-  const [object, tree] = await Promise.all([
-    compile(entry, { ...options, outputKind: "obj", nativeLinkInfo: true }),
-    compile(entry, { ...options, outputKind: "ir", outPath: `${work}/program.json` }),
-  ]);
-  for (const result of [object, tree])
-    if (!result.ok) throw new Error(renderDiagnostics(result.diagnostics, result.sourceTexts));
-  const hazards = nativeHazards(`${work}/program.json`);
-  if (hazards.length > 0) throw new Error(`see scripts/build/native-hazards.ts:\n${hazards.join("\n")}`);
-  return object.artifact.nativeLinkInfo.runtime_pack.source_sets[0].sources;
+interface Target {
+  triple: string;
+  /** For every C file. */
+  options: string[];
+  /** What else goes into the executable, and how it is linked. */
+  linking: () => Promise<string[]>;
 }
 
 /**
- * With musl, because glibc probes the processor at start-up, and in a virtual machine that takes longer than all our
- * work. We link it ourselves, so that the files of src/native/ can stand in for parts of scriptc's runtime.
+ * Static, and with musl, because glibc probes the processor at start-up, which in a virtual machine takes longer than
+ * all our work. docs/reference/benchmarks.md says what the small C library, the layout and the heap gain.
  */
-export async function buildNative(arch: Arch, out: string, work: string): Promise<void> {
-  const [units, libc] = await Promise.all([compileProgram(arch, work), buildLibc(arch, work)]);
-  const pack = `node_modules/@scriptc/runtime-linux-${arch}-musl/artifacts`;
-  const runtime = units
-    .filter((source) => !source.endsWith("scr_cycle.c"))
-    .map((source) => source.replace(/^src(.*)c$/, `${pack}/release/runtime/default$1o`));
-  mkdirSync(`${out}/linux-${arch}`, { recursive: true });
-  await compileBare(arch, [
-    ...[
-      "-static",
-      "-fno-builtin",
-      "-Wl,--gc-sections",
-      "-Wl,-z,norelro",
-      "-Wl,-T,src/native/layout.ld",
-      "-o",
-      `${out}/linux-${arch}/tsstty`,
-    ],
-    ...[`${work}/program.o`, "src/lines/os/bridge.c", ...cFilesIn("src/native"), ...runtime],
-    `${pack}/vendor/libregexp/libscriptc-libregexp.a`,
-    ...libc,
+function linux(arch: Arch): Target {
+  const layout = ["-static", "-Wl,--gc-sections", "-Wl,-z,norelro", "-Wl,-T,src/native/layout.ld"];
+  return {
+    triple: muslTriple(arch),
+    options: ["-DSCR_MUSL", ...headersOnly(arch)],
+    linking: async () => [...layout, "-fno-builtin", "src/native/heap.c", ...(await buildLibc(arch))],
+  };
+}
+
+/** With the system's own C library, and the POSIX variant of the bridge. */
+function posix(triple: string): Target {
+  return { triple, options: ["-DTSSTTY_POSIX"], linking: async () => ["-Wl,--gc-sections", "-lm"] };
+}
+
+const TARGETS = {
+  "linux-x64": linux("x64"),
+  "linux-arm64": linux("arm64"),
+  "darwin-x64": posix("x86_64-macos.11.0"),
+  "darwin-arm64": posix("aarch64-macos.11.0"),
+  /** Not released. The tests run it, as the nearest thing to a Mac's executable that Linux can run. */
+  "posix-x64": posix("x86_64-linux-gnu.2.36"),
+};
+export type TargetName = keyof typeof TARGETS;
+
+export const NATIVE_SOURCES = [
+  ...PROGRAM_SOURCES,
+  ...filesIn("src/native", "src/lines/os/bridge.c", "src/lines/os/bridge.h"),
+];
+const OWN_C = ["lines/os/bridge", "native/exec", "native/no-collector", "native/permissions"];
+
+const RUNTIME = "node_modules/@scriptc/runtime";
+/** The parts of the runtime that the program calls. If the linker misses scr_NAME_..., add NAME. */
+const RUNTIME_UNITS = "array bytes closure console error exception json lib map number object path regex string union";
+
+/** Gives the object files. */
+async function buildRuntime(name: TargetName): Promise<string[]> {
+  const { triple, options } = TARGETS[name];
+  const units = [...RUNTIME_UNITS.split(" "), ...(triple.endsWith("musl") ? ["musl"] : [])];
+  const sources = [...units.map((unit) => `src/scr_${unit}`), "vendor/quickjs-ng/libunicode"];
+  const flags = ["-std=c11", "-D_GNU_SOURCE", "-fno-math-errno", "-fno-strict-aliasing", "-w", ...APART, ...options];
+  const folder = await kept(`runtime-${name}`, [`${RUNTIME}/package.json`], (draft) =>
+    Promise.all(
+      sources.map((source, index) =>
+        compile(triple, [
+          ...flags,
+          `-I${RUNTIME}/vendor/quickjs-ng`,
+          "-c",
+          "-o",
+          `${draft}/${index}.o`,
+          `${RUNTIME}/${source}.c`,
+        ]),
+      ),
+    ),
+  );
+  return filesIn(folder);
+}
+
+export async function buildNative(name: TargetName, output: string): Promise<void> {
+  const { triple, options, linking } = TARGETS[name];
+  const [runtime, rest, program] = await Promise.all([buildRuntime(name), linking(), compileProgram()]);
+  const sources = [program, ...OWN_C.map((path) => `src/${path}.c`)];
+  // The program names no target, and has no use for the options of C.
+  const warnings = [...STRICT, "-Wno-override-module", "-Wno-unused-command-line-argument"];
+  mkdirSync(dirname(output), { recursive: true });
+  await Promise.all([
+    compile(triple, [...warnings, ...APART, ...options, "-o", output, ...sources, ...runtime, ...rest]),
+    checkProgram(),
   ]);
-  writeFileSync(`${out}/linux-${arch}/LICENSES`, nativeLicenses());
 }

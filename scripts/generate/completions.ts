@@ -4,7 +4,7 @@ import { optionRows } from "../../src/cli/tsstty/options.ts";
 import { dialectNamed } from "../../src/dialects/index.ts";
 import { ownOperands, vocabularyOf } from "../../src/dialects/vocabulary.ts";
 import { systemNamed } from "../../src/systems/index.ts";
-import { type DialectName, dialectNames, lineSystems, readableSystems } from "../../src/termios/names.ts";
+import { type DialectName, dialectNames, lineSystems, readableSystems } from "../../src/termios/names.generated.ts";
 
 const NOTICE = "# Written by `npm run generate`.";
 const KNOWN_VALUES: Record<string, string[]> = {

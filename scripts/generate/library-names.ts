@@ -1,6 +1,6 @@
 // The types by which the library names modes and characters, with their meanings for the editor's hints.
 import { systemNamed } from "../../src/systems/index.ts";
-import { lineSystems, readableSystems, type SystemName } from "../../src/termios/names.ts";
+import { lineSystems, readableSystems, type SystemName } from "../../src/termios/names.generated.ts";
 import { settingNamed } from "../../src/termios/settings.ts";
 import { namesOf, spellingOfName } from "../../src/termios/system.ts";
 import { sentence } from "./roff.ts";
@@ -41,5 +41,5 @@ ${members(["flag", "choice"], "boolean | string")}}
 export interface Characters {
 ${members(["char"], "number | null")}}
 `;
-  return { "src/library/names.ts": text };
+  return { "src/library/names.generated.ts": text };
 }

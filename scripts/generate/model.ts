@@ -2,7 +2,7 @@
 import { DIALECT_WORDS } from "../../src/dialects/words/index.ts";
 import type { SystemTable } from "../../src/systems/table.ts";
 import { LINE_TABLES, TABLES } from "../../src/systems/tables.ts";
-import type { Kind } from "../../src/termios/names.ts";
+import type { Kind } from "../../src/termios/names.generated.ts";
 import { ABSENT, FIRST_SLOT, OWN_MEMBER, TIED, WORD_NAMES } from "../../src/termios/places.ts";
 import { type Setting, settingTable } from "../../src/termios/setting-table.ts";
 
@@ -93,6 +93,11 @@ export function wordAt(index: number): string {
   return index < SETTING_COUNT ? settingAt(index) : ${byIndex(words, SETTINGS.length)};
 }
 
+/** The same word with a minus in front. */
+export function negatedAt(index: number): string {
+  return ${byIndex(words.map((word) => `-${word}`))};
+}
+
 export function kindAt(index: number): Kind {
   return ${byIndex(SETTINGS.map(({ kind }) => kind))};
 }
@@ -103,6 +108,11 @@ ${lookup(
   CHOICES.flatMap(({ name, words }) => words.map((word): [string, string] => [word, json(name)])),
   "undefined",
 )}
+}
+
+/** One word of the choice at a place. */
+export function choiceWordAt(place: number, index: number): string {
+  return ${CHOICES.map((choice) => `place === ${SETTINGS.indexOf(choice)} ? (${byIndex(choice.words)}) : `).join("")}"";
 }
 
 export function choiceWords(name: ChoiceName): ChoiceWord[] {
@@ -139,6 +149,12 @@ function checkNames(system: string, table: SystemTable): void {
   );
 }
 
+function speedCodes(table: SystemTable): string {
+  if (table.speedCodes === undefined) return "undefined";
+  const { rates, ...layout } = table.speedCodes;
+  return `{ rateAt: (index) => ${byIndex(rates)}, rates: () => ${json(rates)}, ${json(layout).slice(2)}`;
+}
+
 function system(name: string, table: SystemTable): string {
   checkNames(name, table);
   const places = SETTINGS.map((setting) => placeOf(table, setting));
@@ -153,7 +169,7 @@ function system(name: string, table: SystemTable): string {
     codes: `(name) => ${held.map((choice) => `name === "${choice.name}" ? ${json(placeOf(table, choice).codes)} : `).join("")}[-1]`,
     slotCount: table.slotCount,
     disabled: table.disabled,
-    speedCodes: json(table.speedCodes),
+    speedCodes: speedCodes(table),
     ties: json(Object.entries(table.ties).map(([name, to]) => ({ name, to }))),
     spellings: json(
       Object.entries(table.spellings).map(([word, to]) => ({
@@ -162,8 +178,8 @@ function system(name: string, table: SystemTable): string {
         inverted: to.startsWith("-"),
       })),
     ),
-    defaultWords: json(padded(table.defaultWords, WORD_NAMES.length)),
-    defaultSlots: json(table.defaultSlots),
+    defaultWords: `() => ${json(padded(table.defaultWords, WORD_NAMES.length))}`,
+    defaultSlots: `() => ${json(table.defaultSlots)}`,
     defaultSpeed: table.defaultSpeed,
   };
   const lines = Object.entries(members).map(([key, value]) => `    ${key}: ${value},\n`);
@@ -172,7 +188,7 @@ function system(name: string, table: SystemTable): string {
 
 function systems(): string {
   return `${notice("tables.ts")}
-import type { SystemName } from "../termios/names.ts";
+import type { SystemName } from "../termios/names.generated.ts";
 import type { System } from "../termios/system.ts";
 
 ${Object.entries(TABLES)
@@ -196,7 +212,7 @@ function dialectWords(): string {
     return `function ${name}(${parameters}): string | undefined {\n${lookup(results, "undefined")}\n}\n`;
   });
   return `${notice("index.ts")}
-import type { DialectName } from "../../termios/names.ts";
+import type { DialectName } from "../../termios/names.generated.ts";
 
 ${functions.join("\n")}
 /** The operands that a key of a dialect's table stands for. */
@@ -213,8 +229,8 @@ ${byName(tables.map(([name, table]) => [name, json(Object.keys(table(false)))]))
 /** The text of each file, by its path. */
 export function modelFiles(): Record<string, string> {
   return {
-    "src/termios/names.ts": names(),
-    "src/systems/compact.ts": systems(),
-    "src/dialects/words/compact.ts": dialectWords(),
+    "src/termios/names.generated.ts": names(),
+    "src/systems/compact.generated.ts": systems(),
+    "src/dialects/words/compact.generated.ts": dialectWords(),
   };
 }

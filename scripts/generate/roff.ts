@@ -7,7 +7,7 @@ import { dialectNamed } from "../../src/dialects/index.ts";
 import { combinationEntries, usageOf } from "../../src/dialects/reference.ts";
 import { vocabularyOf } from "../../src/dialects/vocabulary.ts";
 import { systemNamed } from "../../src/systems/index.ts";
-import { dialectNames, lineSystems } from "../../src/termios/names.ts";
+import { dialectNames, lineSystems } from "../../src/termios/names.generated.ts";
 import { settingTable } from "../../src/termios/setting-table.ts";
 import { namesOf, spellingOfName } from "../../src/termios/system.ts";
 

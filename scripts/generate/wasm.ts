@@ -7,5 +7,5 @@ const SOURCE = "src/discipline/output/plain-text.wat";
 export async function wasmFiles(): Promise<Record<string, string>> {
   const { buffer } = (await wabt()).parseWat(SOURCE, readFileSync(SOURCE, "utf8")).toBinary({});
   const text = `// Written by \`npm run generate\` from plain-text.wat.\nexport const PLAIN_TEXT_MODULE = [${buffer.join(", ")}];\n`;
-  return { [SOURCE.replace(".wat", "-module.ts")]: text };
+  return { [SOURCE.replace(".wat", ".generated.ts")]: text };
 }

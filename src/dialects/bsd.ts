@@ -1,5 +1,5 @@
 import { settingOfKey, slotKeys } from "../formats/save-keyed.ts";
-import { at } from "../termios/names.ts";
+import { at } from "../termios/names.generated.ts";
 import { caretNotation } from "../termios/notation.ts";
 import { defaultState, get, isOn } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";

@@ -1,4 +1,4 @@
-import type { DialectName, LineSystemName } from "../termios/names.ts";
+import type { DialectName, LineSystemName } from "../termios/names.generated.ts";
 import type { System } from "../termios/system.ts";
 import type { Termios } from "../termios/termios.ts";
 

@@ -2,7 +2,7 @@
 
 import { systemNamed } from "../systems/index.ts";
 import { quoted } from "../termios/error.ts";
-import { lineSystems } from "../termios/names.ts";
+import { lineSystems } from "../termios/names.generated.ts";
 import { digitsValue } from "../termios/notation.ts";
 import { distance, suggestion } from "../termios/suggestion.ts";
 
@@ -23,7 +23,7 @@ export function rateHint(rate: number): string | undefined {
   // MIDI, modems, ESP8266, DMX, SBUS and others.
   const inUse = [1800, 3600, 7200, 10400, 14400, 28800, 31250, 56000, 74880, 76800, 100000, 128000, 250000, 256000];
   if (rate < 100 || standard.includes(rate) || inUse.includes(rate) || rate % 500000 === 0) return undefined;
-  for (const name of lineSystems()) if (systemNamed(name).speedCodes?.rates.includes(rate) === true) return undefined;
+  for (const name of lineSystems()) if (systemNamed(name).speedCodes?.rates().includes(rate) === true) return undefined;
   const meant = standard.find((each) => distance(`${rate}`, `${each}`) === 1);
   return meant === undefined
     ? undefined

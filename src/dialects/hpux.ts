@@ -1,4 +1,4 @@
-import type { SettingName } from "../termios/names.ts";
+import type { SettingName } from "../termios/names.generated.ts";
 import { caretNotation, DISABLED } from "../termios/notation.ts";
 import { defaultState, get, isOn } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";

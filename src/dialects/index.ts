@@ -1,7 +1,7 @@
 import { isLineSystem, systemNamed } from "../systems/index.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
-import type { DialectName } from "../termios/names.ts";
-import { dialectNames } from "../termios/names.ts";
+import type { DialectName } from "../termios/names.generated.ts";
+import { dialectNames } from "../termios/names.generated.ts";
 import type { System } from "../termios/system.ts";
 import { bsd, macos } from "./bsd.ts";
 import type { Dialect } from "./dialect.ts";
@@ -40,5 +40,6 @@ export function dialectOf(system: System): Dialect {
 
 /** The system whose settings a dialect names on a line: the line's own if the dialect is spoken there. */
 export function speakerOn(dialect: Dialect, line: System): System {
-  return line.dialect === dialect.name && isLineSystem(line) ? line : systemNamed(dialect.system);
+  const isSpoken = line.name === dialect.system || (line.dialect === dialect.name && isLineSystem(line));
+  return isSpoken ? line : systemNamed(dialect.system);
 }

@@ -1,7 +1,6 @@
 // What the dialects' reports have in common.
 
-import type { ChoiceName } from "../termios/names.ts";
-import { choiceWords, kindAt, SETTING_COUNT, wordAt } from "../termios/names.ts";
+import { at, choiceWordAt, kindAt, negatedAt, SETTING_COUNT, wordAt } from "../termios/names.generated.ts";
 import { ABSENT } from "../termios/places.ts";
 import { get, valueAt } from "../termios/state.ts";
 import { type System, spellingOfWord } from "../termios/system.ts";
@@ -28,16 +27,16 @@ function speltValue(state: Termios, speaker: System, word: string): number {
 /** The words of a layout that a report shows, such as `echo`, `-parext`, or `cs8` for `csize`. */
 export function shownModes(state: Termios, speaker: System, layout: Item[], all: boolean): string[] {
   const shown: string[] = [];
+  const spells = speaker.spellings.length > 0;
   for (let place = 0; place < layout.length; place++) {
-    const item = layout[place];
+    const item = +layout[place];
     const index = item >= ALWAYS ? item - ALWAYS : Math.abs(item);
-    const word = wordAt(index);
     const isChoice = index < SETTING_COUNT && kindAt(index) === "choice";
-    const isSpelt = index >= SETTING_COUNT || speaker.homeAt(index) === ABSENT;
-    const value = isSpelt ? speltValue(state, speaker, word) : valueAt(state, index);
+    const isSpelt = spells && (index >= SETTING_COUNT || speaker.homeAt(index) === ABSENT);
+    const value = isSpelt ? speltValue(state, speaker, wordAt(index)) : valueAt(state, index);
     if (!all && item < ALWAYS && value === (isChoice || item < 0 ? 0 : 1)) continue;
-    if (isChoice) shown.push(choiceWords(word as ChoiceName)[value]);
-    else shown.push(value === 1 ? word : `-${word}`);
+    if (isChoice) shown.push(choiceWordAt(index, value));
+    else shown.push(value === 1 ? wordAt(index) : negatedAt(index));
   }
   return shown;
 }
@@ -48,5 +47,5 @@ export function speedsText(state: Termios): string {
 }
 
 export function minTimeText(state: Termios): string {
-  return `min = ${get(state, "min")}; time = ${get(state, "time")};`;
+  return `min = ${valueAt(state, at.min)}; time = ${valueAt(state, at.time)};`;
 }

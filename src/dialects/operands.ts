@@ -2,7 +2,7 @@
 
 import { Draft } from "../termios/changes.ts";
 import { escaped } from "../termios/error.ts";
-import type { SettingName } from "../termios/names.ts";
+import type { SettingName } from "../termios/names.generated.ts";
 import { caretNotation, DISABLED } from "../termios/notation.ts";
 import { settingTable } from "../termios/setting-table.ts";
 import { type Settings, settingNamed } from "../termios/settings.ts";
@@ -11,7 +11,7 @@ import type { Termios } from "../termios/termios.ts";
 import type { Dialect } from "./dialect.ts";
 import { dialectOf, speakerOn } from "./index.ts";
 import { changesOf, parseOperands } from "./parser.ts";
-import { wordsKeys } from "./words/compact.ts";
+import { wordsKeys } from "./words/compact.generated.ts";
 
 function valueWord(name: SettingName, value: number, dialect: Dialect): string {
   const { kind } = settingNamed(name);

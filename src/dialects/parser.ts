@@ -2,14 +2,14 @@
 import { isSaveString, parseSaveString } from "../formats/save-string.ts";
 import type { Change, Policy } from "../termios/changes.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
-import type { SettingName } from "../termios/names.ts";
+import { at, kindAt } from "../termios/names.generated.ts";
 import { DISABLED, digitsValue } from "../termios/notation.ts";
 import { ALL_BITS, emptyPatch, omitsRate, type Patch, stateWord } from "../termios/patch.ts";
-import { WORD_NAMES } from "../termios/places.ts";
-import { isSetting, kindOf, largestValue, type Primitive, primitiveOf } from "../termios/settings.ts";
-import { holdsRate } from "../termios/speeds.ts";
+import { ABSENT, WORD_NAMES } from "../termios/places.ts";
+import { isSetting, largestValue, primitiveOf } from "../termios/settings.ts";
+import { holdsRate, isSpeedAt } from "../termios/speeds.ts";
 import { defaultState, get } from "../termios/state.ts";
-import { holds, maskOf, type System, sharesSlots } from "../termios/system.ts";
+import { maskOf, type System, sharesSlots } from "../termios/system.ts";
 import type { Dialect } from "./dialect.ts";
 import { operandHint, rateHint } from "./hints.ts";
 import { speakerOn } from "./index.ts";
@@ -39,7 +39,7 @@ function wordPatch(token: string, system: System): Patch {
   if (word < 0) throw new Error(`a dialect's table has the unknown word '${token}'`);
   const operator = token.charAt(WORD_NAMES[word].length);
   const parts = token.slice(WORD_NAMES[word].length + 1).split(",");
-  const value = parts[0] === "default" ? system.defaultWords[word] : digitsValue(parts[0], 16);
+  const value = parts[0] === "default" ? system.defaultWords()[word] : digitsValue(parts[0], 16);
   let mask = operator === "=" ? ALL_BITS : value;
   for (const kept of parts.slice(1)) {
     if (!isSetting(kept)) throw new Error(`a dialect's table has the unknown mode '${kept}'`);
@@ -74,7 +74,7 @@ class Parser {
 
   parse(): void {
     while (this.next < this.words.length) {
-      const word = this.words[this.next];
+      const word = String(this.words[this.next]);
       this.next += 1;
       if (word === "drain" || word === "-drain") this.program.drain = word === "drain";
       else this.program.steps.push(this.stepOf(word));
@@ -102,14 +102,16 @@ class Parser {
     if (this.combination(word, this.own, "require")) return;
     const primitive = primitiveOf(word);
     if (primitive !== undefined) {
-      this.set(primitive, word, primitive.value === undefined ? this.takeValue(word) : "", "require");
+      if (primitive.value !== undefined) this.store(primitive.index, primitive.value, "require");
+      else this.set(primitive.index, word, this.takeValue(word), "require");
     } else if (isSaveString(word)) {
       this.restore(word);
     } else if (speedValue(word) >= 0 || digitsValue(word.charAt(0), 10) >= 0) {
       const rate = checkedSpeed("speed", word);
-      this.store("ospeed", rate, "require");
-      this.store("ispeed", rate, "require");
-    } else if (!everyVocabulary(this.multibyteLocale).some((other) => this.combination(word, other, "require"))) {
+      this.store(at.ospeed, rate, "require");
+      this.store(at.ispeed, rate, "require");
+    } else {
+      for (const other of everyVocabulary(this.multibyteLocale)) if (this.combination(word, other, "require")) return;
       throw new TssttyError(`unknown operand ${quoted(word)}${operandHint(word, allOperands(this.own))}`);
     }
   }
@@ -117,7 +119,7 @@ class Parser {
   private takeValue(word: string): string {
     if (this.next >= this.words.length) throw new TssttyError(`missing value after ${quoted(word)}`);
     this.next += 1;
-    return this.words[this.next - 1];
+    return String(this.words[this.next - 1]);
   }
 
   /** Expands an alias or combination, if the word is one. */
@@ -125,55 +127,59 @@ class Parser {
     const tokens = expansionOf(vocabulary, word);
     if (tokens === undefined) return false;
     const foreignReset = isReset(word) && vocabulary.speaker !== this.line;
-    for (let index = 0; index < tokens.length; index++) {
-      const written = tokens[index];
+    /** The setting whose value the next token is. */
+    let awaited = -1;
+    let policy = outer;
+    for (const written of tokens) {
+      if (awaited >= 0) {
+        this.set(awaited, word, written, policy);
+        awaited = -1;
+        continue;
+      }
       const optional = written.startsWith("?");
       const token = optional ? written.slice(1) : written;
-      const policy: Policy = optional || foreignReset ? "pass" : outer;
+      policy = optional || foreignReset ? "pass" : outer;
       const primitive = primitiveOf(token);
       if (primitive === undefined) {
-        if (!this.combination(token, vocabulary, policy)) {
+        if (!this.combination(token, vocabulary, policy))
           this.changes.push({ kind: "patch", patch: wordPatch(token, vocabulary.speaker), policy });
-        }
-      } else if (primitive.value !== undefined) this.set(primitive, word, "", policy);
-      else if (tokens.length === 1) this.set(primitive, word, this.takeValue(word), policy);
-      else {
-        index += 1;
-        this.set(primitive, word, tokens[index], policy);
-      }
+      } else if (primitive.value === undefined) awaited = primitive.index;
+      else this.store(primitive.index, primitive.value, policy);
     }
+    // An alias of a setting that takes a value.
+    if (awaited >= 0) this.set(awaited, word, this.takeValue(word), policy);
     if (foreignReset && sharesSlots(this.line) && (word === "sane" || word === "cooked")) {
       // Back in canonical mode, the slots that held min and time are eof and eol again.
-      this.store("eof", get(defaultState(this.line), "eof"), "pass");
-      this.store("eol", DISABLED, "pass");
+      this.store(at.eof, get(defaultState(this.line), "eof"), "pass");
+      this.store(at.eol, DISABLED, "pass");
     }
     return true;
   }
 
-  private set(primitive: Primitive, word: string, text: string, policy: Policy): void {
-    const { name } = primitive;
-    if (primitive.value !== undefined) {
-      this.store(name, primitive.value, policy);
-      return;
-    }
-    const kind = kindOf(name);
+  private set(index: number, word: string, text: string, policy: Policy): void {
+    const kind = kindAt(index);
     const value = readValue(kind, word, text, this.dialect, this.own.speaker.disabled);
     const largest = largestValue(kind);
     if (value > largest)
       this.note(`${word}: ${quoted(text)} is more than a terminal holds, so it is set to ${largest}`);
     // Stock profiles set characters, such as dsusp, that only their own system has.
-    const isForeign = kind === "char" && holds(this.own.speaker, name) && !holds(this.line, name);
-    this.store(name, Math.min(value, largest), isForeign && policy === "require" ? "list" : policy);
+    const isForeign =
+      kind === "char" && this.line.homeAt(index) === ABSENT && this.own.speaker.homeAt(index) !== ABSENT;
+    this.store(index, Math.min(value, largest), isForeign && policy === "require" ? "list" : policy);
   }
 
-  private store(name: SettingName, value: number, policy: Policy): void {
-    if ((name === "ispeed" || name === "ospeed") && !holdsRate(this.line, value)) {
-      const rates = this.line.speedCodes?.rates ?? [0];
+  private store(index: number, value: number, policy: Policy): void {
+    if (isSpeedAt(index)) this.checkRate(value);
+    this.changes.push({ kind: "set", index, value, policy });
+  }
+
+  private checkRate(value: number): void {
+    if (!holdsRate(this.line, value)) {
+      const rates = this.line.speedCodes?.rates() ?? [0];
       const nearest = rates.reduce((best, rate) => (Math.abs(rate - value) < Math.abs(best - value) ? rate : best), 0);
       throw new TssttyError(`a ${this.line.title} line has no speed ${value}; the nearest is ${nearest}`);
     }
-    if (name === "ispeed" || name === "ospeed") this.note(rateHint(value));
-    this.changes.push({ kind: "set", name, value, policy });
+    this.note(rateHint(value));
   }
 
   private restore(word: string): void {

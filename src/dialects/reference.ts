@@ -5,7 +5,7 @@ import type { Setting } from "../termios/setting-table.ts";
 import { settingTable } from "../termios/setting-table.ts";
 import { namesOf, type System, spellingOfName } from "../termios/system.ts";
 import { choiceWordsOn, entry, type Vocabulary } from "./vocabulary.ts";
-import { wordsKeys } from "./words/compact.ts";
+import { wordsKeys } from "./words/compact.generated.ts";
 
 export interface Entry {
   group: string;

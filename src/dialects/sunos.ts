@@ -1,5 +1,5 @@
-import type { CharName, FlagName, SettingName } from "../termios/names.ts";
-import { at } from "../termios/names.ts";
+import type { CharName, FlagName, SettingName } from "../termios/names.generated.ts";
+import { at } from "../termios/names.generated.ts";
 import { caretNotation, DISABLED } from "../termios/notation.ts";
 import { defaultState, get, isOn } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";

@@ -1,6 +1,6 @@
 // The values that operands take: numbers, speeds and characters.
 import { quoted, TssttyError } from "../termios/error.ts";
-import type { Kind } from "../termios/names.ts";
+import type { Kind } from "../termios/names.generated.ts";
 import { caretValue, DISABLED, digitsValue } from "../termios/notation.ts";
 import { largestValue } from "../termios/settings.ts";
 import { typography } from "../termios/suggestion.ts";

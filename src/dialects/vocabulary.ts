@@ -1,14 +1,14 @@
 // What a word means: in a dialect, in the model, or failing those in another dialect.
 import { systemNamed } from "../systems/index.ts";
-import type { ChoiceName, DialectName } from "../termios/names.ts";
-import { dialectNames } from "../termios/names.ts";
+import type { ChoiceName, DialectName } from "../termios/names.generated.ts";
+import { dialectNames } from "../termios/names.generated.ts";
 import type { Setting } from "../termios/setting-table.ts";
 import { settingTable } from "../termios/setting-table.ts";
 import { settingNamed } from "../termios/settings.ts";
 import { namesOf, type System, spellingOfName, spellingOfWord } from "../termios/system.ts";
 import type { Dialect } from "./dialect.ts";
 import { dialectNamed } from "./index.ts";
-import { wordsEntry, wordsKeys } from "./words/compact.ts";
+import { wordsEntry, wordsKeys } from "./words/compact.generated.ts";
 
 /** The operands that print. */
 export type Printed = "size" | "speed" | "all" | "everything";

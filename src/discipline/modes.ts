@@ -2,8 +2,8 @@
 
 import { behaviourOf } from "../systems/tables.ts";
 import type { Behaviour, Delay } from "../termios/behaviour.ts";
-import type { ChoiceName, FlagName, SettingName } from "../termios/names.ts";
-import { choiceOf, choiceWords } from "../termios/names.ts";
+import type { ChoiceName, FlagName, SettingName } from "../termios/names.generated.ts";
+import { choiceOf, choiceWords } from "../termios/names.generated.ts";
 import { DISABLED } from "../termios/notation.ts";
 import { settingTable } from "../termios/setting-table.ts";
 import { offValue } from "../termios/settings.ts";

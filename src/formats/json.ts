@@ -2,8 +2,8 @@
 
 import { systemAmong } from "../systems/index.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
-import type { ChoiceWord, SettingName } from "../termios/names.ts";
-import { readableSystems } from "../termios/names.ts";
+import type { ChoiceWord, SettingName } from "../termios/names.generated.ts";
+import { readableSystems } from "../termios/names.generated.ts";
 import { DISABLED } from "../termios/notation.ts";
 import type { Setting } from "../termios/setting-table.ts";
 import { isMode, largestValue, phrase, type Settings, settingNamed } from "../termios/settings.ts";
@@ -15,6 +15,8 @@ import { placeOfFault } from "./json-fault.ts";
 import { formatSaveString, parseSaveString, stateOfPatch } from "./save-string.ts";
 
 const FORMAT_VERSION = 1;
+/** Many times what any state has. The native build's parser takes a time that grows with the square of their number. */
+const MOST_MEMBERS = 4000;
 
 export type JsonObject = Record<string, unknown>;
 
@@ -81,6 +83,9 @@ export function asBoolean(value: unknown, label: string): boolean {
 }
 
 export function parseObject(text: string): JsonObject {
+  // Each member has a colon, and little else has.
+  if (text.split(":").length > MOST_MEMBERS)
+    throw new TssttyError(`it has more than the limit of ${MOST_MEMBERS} members`);
   let value: unknown;
   try {
     value = JSON.parse(text);

@@ -1,7 +1,7 @@
 // Save strings of `key=value` fields after a tag: BSD's gfmt1, and our own hpux1 in its image.
 import { systemNamed } from "../systems/index.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
-import type { SettingName } from "../termios/names.ts";
+import type { SettingName } from "../termios/names.generated.ts";
 import { digitsValue, hex } from "../termios/notation.ts";
 import { ALL_BITS, emptyPatch, type Patch, stateWord } from "../termios/patch.ts";
 import { WORD_NAMES } from "../termios/places.ts";

@@ -28,7 +28,7 @@ export function formatPositional(state: Termios): string {
   let text = hex(state.words[0]);
   for (let word = 1; word < FLAG_WORDS; word++) text += `:${hex(state.words[word])}`;
   for (let slot = 0; slot < state.slots.length; slot++) text += `:${hex(state.slots[slot])}`;
-  const cflag = state.words[CFLAG];
+  const cflag = +state.words[CFLAG];
   const coded =
     codedRate(state.system, cflag, "ispeed") === state.ispeed &&
     codedRate(state.system, cflag, "ospeed") === state.ospeed;

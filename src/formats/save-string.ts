@@ -1,5 +1,5 @@
 import { TssttyError } from "../termios/error.ts";
-import type { SettingName } from "../termios/names.ts";
+import type { SettingName } from "../termios/names.generated.ts";
 import { digitsValue } from "../termios/notation.ts";
 import { type Patch, writeBits } from "../termios/patch.ts";
 import { speedNames } from "../termios/speeds.ts";

@@ -2,7 +2,7 @@
 
 import { systemAmong } from "../systems/index.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
-import { lineSystems } from "../termios/names.ts";
+import { lineSystems } from "../termios/names.generated.ts";
 import type { Termios } from "../termios/termios.ts";
 import {
   asBoolean,

@@ -1,8 +1,8 @@
 import { LOCAL_MODES, MODEM_LINES, SELECTORS, SGTTY_FLAGS, SGTTY_SPEEDS } from "../formats/views/constants.ts";
 import { headerNumbers } from "../formats/views/header.ts";
 import { systemAmong } from "../systems/index.ts";
-import type { LineSystemName } from "../termios/names.ts";
-import { lineSystems } from "../termios/names.ts";
+import type { LineSystemName } from "../termios/names.generated.ts";
+import { lineSystems } from "../termios/names.generated.ts";
 import { must, STRING } from "./arguments.ts";
 
 /** The numbers for `ioctl` that are the same on every line: modem lines, selectors, and those of the old Berkeley structures. */

@@ -1,7 +1,7 @@
 import { type Conversion, convertSnapshot, FORMS, type Form } from "../states/convert.ts";
 import { systemKnownAs } from "../states/read.ts";
-import type { DialectName, LineSystemName, SystemName } from "../termios/names.ts";
-import { lineSystems } from "../termios/names.ts";
+import type { DialectName, LineSystemName, SystemName } from "../termios/names.generated.ts";
+import { lineSystems } from "../termios/names.generated.ts";
 import { BOOLEAN, must, oneOf, optionsOf, STRING } from "./arguments.ts";
 import { snapshotOf } from "./states.ts";
 

@@ -1,4 +1,13 @@
-import type { ChildProcess, SpawnOptions } from "node:child_process";
+import type {
+  ChildProcess,
+  ChildProcessByStdio,
+  ChildProcessWithoutNullStreams,
+  SpawnOptions,
+  SpawnOptionsWithoutStdio,
+  StdioNull,
+  StdioPipe,
+} from "node:child_process";
+import type { Readable, Writable } from "node:stream";
 import type { Device } from "../lines/device/device.ts";
 import { must, OBJECT, PATH, WORDS } from "./arguments.ts";
 
@@ -6,6 +15,9 @@ export interface DeviceOptions {
   /** Where to make a link to the port. It never replaces a file. By default there is only the port's own path. */
   path?: string;
 }
+
+type Stdio = StdioPipe | StdioNull;
+type StreamOf<Given, Stream> = Given extends StdioPipe ? Stream : null;
 
 /** A simulated line that real programs can open, on Linux. It keeps the process alive until it is closed. */
 export class LineDevice {
@@ -25,6 +37,13 @@ export class LineDevice {
    * As `spawn` of node:child_process, but every device of this process is a serial port for the child and its descendants.
    * This process answers the child's requests, so it must not block while the child runs.
    */
+  spawn(command: string, words?: readonly string[], options?: SpawnOptionsWithoutStdio): ChildProcessWithoutNullStreams;
+  spawn<In extends Stdio, Out extends Stdio, Err extends Stdio>(
+    command: string,
+    words: readonly string[],
+    options: SpawnOptions & { stdio: [In, Out, Err] },
+  ): ChildProcessByStdio<StreamOf<In, Writable>, StreamOf<Out, Readable>, StreamOf<Err, Readable>>;
+  spawn(command: string, words?: readonly string[], options?: SpawnOptions): ChildProcess;
   spawn(command: string, words: readonly string[] = [], options: SpawnOptions = {}): ChildProcess {
     const line = [must(command, PATH, "the command"), ...must(words, WORDS, "the command's arguments")].join(" ");
     const { shell } = must(options, OBJECT, "the options of spawn");

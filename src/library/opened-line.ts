@@ -8,7 +8,7 @@ import { disownStandardStreams, nodePlatform } from "../lines/os/node-platform.t
 import type { WaitingPort } from "../lines/port.ts";
 import { chooseTarget, openTarget } from "../lines/target.ts";
 import { TssttyError } from "../termios/error.ts";
-import type { DialectName, LineSystemName } from "../termios/names.ts";
+import type { DialectName, LineSystemName } from "../termios/names.generated.ts";
 import { copyState } from "../termios/state.ts";
 import { BOOLEAN, ID, must, optionsOf, PATH, STRING } from "./arguments.ts";
 import { type IoctlArguments, type IoctlResult, requestNamed } from "./ioctl.ts";

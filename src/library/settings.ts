@@ -3,11 +3,11 @@ import type { Document, JsonObject } from "../formats/json.ts";
 import { documentText, isEdited, readDocument } from "../formats/json.ts";
 import { settingChanges } from "../lines/line.ts";
 import type { Change } from "../termios/changes.ts";
-import type { LineSystemName } from "../termios/names.ts";
+import type { LineSystemName } from "../termios/names.generated.ts";
 import type { Settings } from "../termios/settings.ts";
 import type { Termios } from "../termios/termios.ts";
 import { OBJECT } from "./arguments.ts";
-import type { Characters, Modes } from "./names.ts";
+import type { Characters, Modes } from "./names.generated.ts";
 
 type AnyModes = Record<string, boolean | string>;
 type AnyChars = Record<string, number | null>;

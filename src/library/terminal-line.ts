@@ -8,7 +8,7 @@ import { change, type Line, refusalMessage, settingChanges, type When } from "..
 import { isMultibyteLocale } from "../lines/os/environment.ts";
 import type { Change } from "../termios/changes.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
-import type { DialectName } from "../termios/names.ts";
+import type { DialectName } from "../termios/names.generated.ts";
 import type { Settings } from "../termios/settings.ts";
 import { largestValue } from "../termios/settings.ts";
 import { holds, isTied } from "../termios/system.ts";

@@ -1,6 +1,6 @@
 import { type Change, Draft, listShortfalls, type Policy, type Shortfall } from "../termios/changes.ts";
+import { kindAt, settingIndex } from "../termios/names.generated.ts";
 import type { Settings } from "../termios/settings.ts";
-import { kindOf } from "../termios/settings.ts";
 import { isNear } from "../termios/speeds.ts";
 import type { System } from "../termios/system.ts";
 import type { Termios } from "../termios/termios.ts";
@@ -58,11 +58,11 @@ export function change(line: Line, when: When, speaker: System, edit: (draft: Dr
 }
 
 export function settingChanges(settings: Settings, policy: Policy): Change[] {
-  return [...settings].map(([name, value]): Change => ({ kind: "set", name, value, policy }));
+  return [...settings].map(([name, value]): Change => ({ kind: "set", index: settingIndex(name), value, policy }));
 }
 
 export function changesWindow(changes: Change[]): boolean {
-  return changes.some((each) => each.kind === "set" && kindOf(each.name) === "size");
+  return changes.some((each) => each.kind === "set" && kindAt(each.index) === "size");
 }
 
 export function applyChanges(line: Line, when: When, speaker: System, changes: Change[]): Outcome {

@@ -2,7 +2,7 @@ import type { Dialect } from "../dialects/dialect.ts";
 import { chosenDialect, dialectOf } from "../dialects/index.ts";
 import { systemAmong } from "../systems/index.ts";
 import { quoted, TssttyError } from "../termios/error.ts";
-import { lineSystems } from "../termios/names.ts";
+import { lineSystems } from "../termios/names.generated.ts";
 import { defaultState } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
 import type { Termios } from "../termios/termios.ts";

@@ -4,19 +4,19 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static char **own_words;
-
-/* The arguments as bytes, which TypeScript's strings could not carry. musl gives constructors none, so they are found before the environment. */
-static __attribute__((constructor)) void find_words(void) {
+/* The arguments as bytes, which TypeScript's strings could not carry. Linux puts them, after their count, before the environment. */
+static char **own_words(void) {
   extern char **environ;
-  intptr_t count = 0;
-  for (own_words = environ - 1; (intptr_t)own_words[-1] != count; own_words--) count++;
+  char **words = environ - 1;
+  for (intptr_t count = 0; (intptr_t)words[-1] != count; count++) words--;
+  return words;
 }
 
-/* Runs the program at a NUL-terminated path with this process's arguments. Returns the negated errno. */
+/* Runs the program at a NUL-terminated path with this process's arguments. Returns the negated errno. Only for Linux. */
 int32_t tsstty_exec(const uint8_t *path, size_t size) {
+  char **words = own_words();
   (void)size;
-  own_words[0] = (char *)path;
-  execv(own_words[0], own_words);
+  words[0] = (char *)path;
+  execv(words[0], words);
   return -errno;
 }

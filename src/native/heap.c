@@ -1,12 +1,12 @@
 /*
- * The native build's malloc. A call of tsstty is over in a few hundred microseconds, in which each
+ * The malloc of the native build for Linux. A call of tsstty is over in a few hundred microseconds, in which each
  * system call and each page that is touched for the first time shows. So the heap starts in static
  * memory, and a freed block goes to the next request of its size. There is one thread.
  */
-#include <errno.h>
 #include <stdint.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 /* Sizes go up in steps of ALIGN as far as FINE, and then double. A block's size stands in front of it. */
 enum { ALIGN = 16, HEADER = sizeof(size_t), FINE = 512, FIRST_AREA = 1 << 18, LATER_AREA = 1 << 22 };
@@ -20,16 +20,22 @@ static size_t *header(void *block) { return (size_t *)block - 1; }
 
 static void **freed_of(size_t size) { return &freed[size <= FINE ? size / ALIGN : FINE / ALIGN + __builtin_ctzl(size)]; }
 
-static __attribute__((noinline)) int add_area(size_t least) {
+/* The runtime would abort. */
+static _Noreturn void run_out(void) {
+  static const char message[] = "tsstty: out of memory\n";
+  write(STDERR_FILENO, message, sizeof message - 1);
+  _exit(1);
+}
+
+static __attribute__((noinline)) void add_area(size_t least) {
   size_t size = least + LATER_AREA;
   char *area = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (area == MAP_FAILED) return 0;
+  if (area == MAP_FAILED) run_out();
   next = area + ALIGN - HEADER, end = area + size;
-  return 1;
 }
 
 static inline void *take(size_t wanted, int zeroed) {
-  if (wanted > PTRDIFF_MAX / 2) return errno = ENOMEM, NULL;
+  if (wanted > PTRDIFF_MAX / 2) run_out();
   size_t size = (wanted + HEADER + ALIGN - 1) / ALIGN * ALIGN;
   if (size > FINE) size = (size_t)1 << (64 - __builtin_clzl(size - 1));
   void **list = freed_of(size), **block = *list;
@@ -39,7 +45,7 @@ static inline void *take(size_t wanted, int zeroed) {
     return block;
   }
   /* Memory that has never been handed out is zero already. */
-  if (size > (size_t)(end - next) && !add_area(size)) return NULL;
+  if (size > (size_t)(end - next)) add_area(size);
   block = (void **)(next + HEADER), next += size;
   *header(block) = size;
   return block;
@@ -63,6 +69,6 @@ void *realloc(void *block, size_t size) {
   size_t room = *header(block) - HEADER;
   if (size <= room) return block;
   void *larger = malloc(size);
-  if (larger) memcpy(larger, block, room), free(block);
+  memcpy(larger, block, room), free(block);
   return larger;
 }

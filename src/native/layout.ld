@@ -4,13 +4,12 @@
  */
 PHDRS { code PT_LOAD FILEHDR PHDRS; data PT_LOAD; stack PT_GNU_STACK FLAGS(6); }
 SECTIONS {
-  /* Nothing unwinds the stack. The constructor reads the clock for process.uptime, which tsstty never asks for. */
-  /DISCARD/ : { *(.eh_frame*) *scr_lib.o(.init_array*) }
+  /* Nothing unwinds the stack. The one constructor reads the clock for process.uptime, which tsstty never asks for. */
+  /DISCARD/ : { *(.eh_frame*) *(.init_array*) }
   . = 0x1000000 + SIZEOF_HEADERS;
   .rodata : { *(.rodata .rodata.*) } :code
   .text : { *(.text .text.*) } :code
   . += CONSTANT(MAXPAGESIZE);
-  .init_array : { __init_array_start = .; KEEP(*(.init_array*)) __init_array_end = .; } :data
   .data : { *(.data .data.* .got .got.*) } :data
   .bss : { *(.bss.*outbuf) *(.bss .bss.*) *(COMMON) } :data
 }

@@ -5,7 +5,7 @@ import { dialectOf } from "../dialects/index.ts";
 import { operandsFor } from "../dialects/operands.ts";
 import type { Difference } from "../termios/differences.ts";
 import { differencesOf, plainValue } from "../termios/differences.ts";
-import type { DialectName, SettingName, SystemName } from "../termios/names.ts";
+import type { DialectName, SettingName, SystemName } from "../termios/names.generated.ts";
 import type { Settings } from "../termios/settings.ts";
 import { offValue } from "../termios/settings.ts";
 import { defaultState, get, isEclipsed } from "../termios/state.ts";

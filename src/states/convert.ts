@@ -7,7 +7,7 @@ import { type Codeset, codesetSuffix } from "../formats/save-positional.ts";
 import { formatSaveString } from "../formats/save-string.ts";
 import { unnamedPhrase } from "../termios/changes.ts";
 import { TssttyError } from "../termios/error.ts";
-import type { SettingName } from "../termios/names.ts";
+import type { SettingName } from "../termios/names.generated.ts";
 import { WORD_NAMES } from "../termios/places.ts";
 import { kindOf, offValue, type Settings } from "../termios/settings.ts";
 import { codeInputSpeed, speedNames } from "../termios/speeds.ts";
@@ -77,7 +77,7 @@ export interface Variant {
 function forNewGnu(state: Termios, lost: Settings): string {
   const coded = copyState(state);
   for (const name of speedNames())
-    if (!state.system.speedCodes?.rates.includes(state[name])) lost.set(name, state[name]);
+    if (!state.system.speedCodes?.rates().includes(state[name])) lost.set(name, state[name]);
   codeInputSpeed(coded);
   return formatSaveString(coded).replace(/:ispeed=.*/, "");
 }

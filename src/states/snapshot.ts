@@ -1,5 +1,5 @@
 import { stateOfPatch } from "../formats/save-string.ts";
-import type { SettingName } from "../termios/names.ts";
+import type { SettingName } from "../termios/names.generated.ts";
 import { type Patch, statedSettings } from "../termios/patch.ts";
 import { settingTable } from "../termios/setting-table.ts";
 import { kindOf, type Settings } from "../termios/settings.ts";

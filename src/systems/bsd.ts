@@ -1,5 +1,5 @@
 import { type Behaviour, delay, FILL_THE_TIME } from "../termios/behaviour.ts";
-import type { ChoiceWord } from "../termios/names.ts";
+import type { ChoiceWord } from "../termios/names.generated.ts";
 import type { Bits, SystemTable } from "./table.ts";
 
 // The systems that descend from 4.4BSD, each stated as its additions to the common numbering.

@@ -1,7 +1,7 @@
 import { quoted, TssttyError } from "../termios/error.ts";
-import { lineSystems, type SystemName } from "../termios/names.ts";
+import { lineSystems, type SystemName } from "../termios/names.generated.ts";
 import type { System } from "../termios/system.ts";
-import { buildSystem } from "./compact.ts";
+import { buildSystem } from "./compact.generated.ts";
 
 const built: System[] = [];
 

@@ -1,12 +1,12 @@
 import type { Behaviour } from "../termios/behaviour.ts";
-import type { CharName, ChoiceWord, DialectName, FlagName } from "../termios/names.ts";
-import type { SpeedCodes } from "../termios/system.ts";
+import type { CharName, ChoiceWord, DialectName, FlagName } from "../termios/names.generated.ts";
+import type { CodeLayout } from "../termios/system.ts";
 
 /** The bits of each flag, and of each word of a choice, within one flag word. */
 export type Bits = Partial<Record<FlagName | ChoiceWord, number>>;
 export type Slots = Partial<Record<CharName | "min" | "time", number>>;
 
-/** What a line has on one operating system, as people write and read it. Programs run on compact.ts, which is derived from these. */
+/** What a line has on one operating system, as people write and read it. Programs run on compact.generated.ts, which is derived from these. */
 export interface SystemTable {
   title: string;
   /** The dialect that is spoken there. */
@@ -17,8 +17,8 @@ export interface SystemTable {
   slotCount: number;
   /** The byte that switches a special character off. */
   disabled: number;
-  /** Absent where speeds are plain numbers. */
-  speedCodes?: SpeedCodes;
+  /** With the rate of each code. Absent where speeds are plain numbers. */
+  speedCodes?: CodeLayout & { rates: number[] };
   hasDiscipline: boolean;
   /** Flags that have no bit of their own and always read as another does. */
   ties: Partial<Record<FlagName, FlagName>>;

@@ -1,5 +1,5 @@
 import type { Behaviour } from "../termios/behaviour.ts";
-import type { SystemName } from "../termios/names.ts";
+import type { SystemName } from "../termios/names.generated.ts";
 import type { System } from "../termios/system.ts";
 import { aix } from "./aix.ts";
 import { bsd43, freebsd, macos, netbsd, openbsd } from "./bsd.ts";

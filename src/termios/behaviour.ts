@@ -1,5 +1,5 @@
 // How a system's terminal driver acts, as data for the one simulated driver.
-import type { CharName, ChoiceWord, SettingName } from "./names.ts";
+import type { CharName, ChoiceWord, SettingName } from "./names.generated.ts";
 
 /** For a delay whose number of fill characters no manual gives: as many as take that long to send. */
 export const FILL_THE_TIME = -1;

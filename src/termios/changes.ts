@@ -1,11 +1,10 @@
-import type { SettingName } from "./names.ts";
+import { at, kindAt, type SettingName, settingAt, settingIndex } from "./names.generated.ts";
 import { hex } from "./notation.ts";
 import { ALL_BITS, omitsRate, type Patch, statedSettings, writeBits } from "./patch.ts";
 import { CFLAG, WORD_NAMES } from "./places.ts";
 import { kindOf, offValue, type Settings } from "./settings.ts";
-import type { SpeedName } from "./speeds.ts";
-import { holdsRate, isNear, recodeSpeeds } from "./speeds.ts";
-import { copyState, get, isEclipsed, sameState, set, unnamedBits } from "./state.ts";
+import { holdsRate, isNear, isSpeedAt, recodeSpeeds } from "./speeds.ts";
+import { copyState, get, isEclipsed, sameState, set, setAt, unnamedBits } from "./state.ts";
 import { namesOf, phraseOn, type System, slotOf } from "./system.ts";
 import type { Termios } from "./termios.ts";
 import { store, usualValue, viewOn } from "./translate.ts";
@@ -13,8 +12,9 @@ import { store, usualValue, viewOn } from "./translate.ts";
 /** What happens when the line does not take a change: the call fails, a note is printed, or nothing. */
 export type Policy = "require" | "list" | "pass";
 
+/** A setting is given by its place in the model's order, so that its name is looked up only once. */
 export type Change =
-  { kind: "set"; name: SettingName; value: number; policy: Policy } | { kind: "patch"; patch: Patch; policy: Policy };
+  { kind: "set"; index: number; value: number; policy: Policy } | { kind: "patch"; patch: Patch; policy: Policy };
 
 interface Request {
   value: number;
@@ -64,7 +64,7 @@ export class Draft {
   apply(changes: Change[]): void {
     this.history.push(changes);
     for (const change of changes) {
-      if (change.kind === "set") this.setOne(change.name, change.value, change.policy);
+      if (change.kind === "set") this.setOne(change.index, change.value, change.policy);
       else if (change.patch.system === this.state.system) this.patchOwn(change.patch);
       else this.patchForeign(change.patch, change.policy);
     }
@@ -79,14 +79,13 @@ export class Draft {
     return again.account(kept, speaker);
   }
 
-  private request(name: SettingName, value: number, policy: Policy, stored: boolean): void {
-    const kind = kindOf(name);
-    if (kind === "size") this.setsWindow = true;
+  private request(index: number, value: number, policy: Policy, stored: boolean): void {
+    if (kindAt(index) === "size") this.setsWindow = true;
     else this.setsModes = true;
-    if (kind === "speed") this.setsSpeed = true;
-    if (name === "ospeed") this.setsOutputSpeed = true;
+    if (isSpeedAt(index)) this.setsSpeed = true;
+    if (index === at.ospeed) this.setsOutputSpeed = true;
     if (!stored) this.allStored = false;
-    if (this.accounts) this.requests.set(name, { value, policy, stored });
+    if (this.accounts) this.requests.set(settingAt(index), { value, policy, stored });
   }
 
   private account(kept: Termios, speaker: System): Shortfall[] {
@@ -104,26 +103,26 @@ export class Draft {
     return found.concat(this.patchedOwnBits ? this.unnamedShortfalls(kept) : [], this.untranslated);
   }
 
-  private setOne(name: SettingName, value: number, policy: Policy): void {
-    if ((name === "ispeed" || name === "ospeed") && this.hasOneRate()) {
-      this.setOnlyRate(name, value, policy);
+  private setOne(index: number, value: number, policy: Policy): void {
+    if (isSpeedAt(index) && this.hasOneRate()) {
+      this.setOnlyRate(index, value, policy);
       return;
     }
-    this.request(name, value, policy, set(this.state, name, value));
-    if (name === "ispeed") {
+    this.request(index, value, policy, setAt(this.state, index, value));
+    if (index === at.ispeed) {
       // POSIX ties an input speed of 0 to the final output speed. SunOS copies the one of the moment.
       this.inputFollowsOutput = value === 0 && this.state.system.speedCodes?.inputFollows !== true;
-    } else if (name === "ospeed" && this.inputFollowsOutput) {
+    } else if (index === at.ospeed && this.inputFollowsOutput) {
       set(this.state, "ispeed", 0);
     }
   }
 
   /** Either speed alone sets the rate. Asked for two, the line gets the output speed, and the other is refused. */
-  private setOnlyRate(name: SpeedName, rate: number, policy: Policy): void {
-    const follows = name === "ispeed" && rate === 0;
-    if (name === "ospeed" || !(follows || this.setsOutputSpeed)) set(this.state, "ospeed", rate);
+  private setOnlyRate(index: number, rate: number, policy: Policy): void {
+    const follows = index === at.ispeed && rate === 0;
+    if (index === at.ospeed || !(follows || this.setsOutputSpeed)) set(this.state, "ospeed", rate);
     set(this.state, "ispeed", 0);
-    this.request(name, rate, policy, follows);
+    this.request(index, rate, policy, follows);
   }
 
   private patchOwn(patch: Patch): void {
@@ -164,7 +163,7 @@ export class Draft {
     for (const [name, value] of settings) {
       if (isEclipsed(this.state, name) && value === usualValue(name)) continue;
       const stored = get(this.state, name) === value || (name === "ispeed" && value === 0);
-      this.request(name, value, policy, stored);
+      this.request(settingIndex(name), value, policy, stored);
     }
   }
 

@@ -1,4 +1,4 @@
-import type { SettingName } from "./names.ts";
+import type { SettingName } from "./names.generated.ts";
 import { DISABLED } from "./notation.ts";
 import { settingTable } from "./setting-table.ts";
 import { type Settings, settingNamed } from "./settings.ts";

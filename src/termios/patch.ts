@@ -1,4 +1,4 @@
-import type { SettingName } from "./names.ts";
+import type { SettingName } from "./names.generated.ts";
 import { CFLAG, OTHER_RATE } from "./places.ts";
 import type { Settings } from "./settings.ts";
 import { codedRate, decodeSpeeds, speedMask, speedNames } from "./speeds.ts";
@@ -40,7 +40,7 @@ export function stateWord(patch: Patch, word: number, value: number, mask: numbe
 /** Writes the words and slots into a state of the same system. Numeric speeds are left to the caller. */
 export function writeBits(state: Termios, patch: Patch): void {
   for (let word = 0; word < patch.words.length; word++) {
-    const mask = patch.masks[word];
+    const mask = +patch.masks[word];
     if (mask === 0) continue;
     state.words[word] = ((state.words[word] & ~mask) | (patch.words[word] & mask)) >>> 0;
   }
@@ -55,7 +55,7 @@ export function statedSettings(patch: Patch, written: Termios): Settings {
   const system = patch.system;
   const settings = new Map<SettingName, number>();
   for (const name of speedNames()) {
-    const coded = patch.masks[CFLAG] === ALL_BITS && codedRate(system, patch.words[CFLAG], name) !== OTHER_RATE;
+    const coded = patch.masks[CFLAG] === ALL_BITS && codedRate(system, +patch.words[CFLAG], name) !== OTHER_RATE;
     const rate = patch.speeds.get(name) ?? (coded ? get(written, name) : OTHER_RATE);
     if (rate !== OTHER_RATE) settings.set(name, rate);
   }
@@ -77,5 +77,5 @@ export function statedSettings(patch: Patch, written: Termios): Settings {
 /** Whether a patch replaces the whole control word and yet states no speed, as GNU's save string does at a rate with no code. */
 export function omitsRate(patch: Patch): boolean {
   if (patch.masks[CFLAG] !== ALL_BITS || patch.speeds.has("ospeed")) return false;
-  return codedRate(patch.system, patch.words[CFLAG], "ospeed") === OTHER_RATE;
+  return codedRate(patch.system, +patch.words[CFLAG], "ospeed") === OTHER_RATE;
 }

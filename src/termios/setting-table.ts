@@ -1,5 +1,5 @@
-// The one table of settings. `npm run generate` derives names.ts from it: the closed types, and the lookups that tsstty runs on.
-import type { ChoiceWord, Kind, SettingName } from "./names.ts";
+// The one table of settings. `npm run generate` derives names.generated.ts from it: the closed types, and the lookups that tsstty runs on.
+import type { ChoiceWord, Kind, SettingName } from "./names.generated.ts";
 
 /** One thing that a line can hold, known by its meaning and not by any system's bit. */
 export interface Setting {

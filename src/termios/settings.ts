@@ -1,5 +1,5 @@
-import type { ChoiceName, ChoiceWord, Kind, SettingName } from "./names.ts";
-import { choiceOf, choiceWords, kindAt, settingIndex } from "./names.ts";
+import type { ChoiceName, ChoiceWord, Kind, SettingName } from "./names.generated.ts";
+import { choiceOf, choiceWords, kindAt, settingIndex } from "./names.generated.ts";
 import { caretNotation, DISABLED } from "./notation.ts";
 import type { Setting } from "./setting-table.ts";
 import { settingTable } from "./setting-table.ts";
@@ -31,22 +31,22 @@ export function settingNamed(name: SettingName): Setting {
 
 /** A word of the model itself. `value` is undefined if the next word gives it. */
 export interface Primitive {
-  name: SettingName;
+  /** The setting's place in the model's order. */
+  index: number;
   value: number | undefined;
 }
 
 export function primitiveOf(word: string): Primitive | undefined {
   const negative = word.startsWith("-");
-  const name = (negative ? word.slice(1) : word) as SettingName;
-  const index = settingIndex(name);
+  const index = settingIndex(negative ? word.slice(1) : word);
   if (index < 0) {
     const choice = choiceOf(word);
     if (choice === undefined) return undefined;
-    return { name: choice, value: choiceWords(choice).indexOf(word as ChoiceWord) };
+    return { index: settingIndex(choice), value: choiceWords(choice).indexOf(word as ChoiceWord) };
   }
   const kind = kindAt(index);
-  if (kind === "flag") return { name, value: negative ? 0 : 1 };
-  return negative || kind === "choice" ? undefined : { name, value: undefined };
+  if (kind === "flag") return { index, value: negative ? 0 : 1 };
+  return negative || kind === "choice" ? undefined : { index, value: undefined };
 }
 
 export function isMode(kind: Kind): boolean {

@@ -1,3 +1,4 @@
+import { at } from "./names.generated.ts";
 import { CFLAG, OTHER_RATE } from "./places.ts";
 import type { SpeedCodes, System } from "./system.ts";
 import type { Termios } from "./termios.ts";
@@ -7,6 +8,15 @@ export type SpeedName = "ospeed" | "ispeed";
 /** In the order in which they are set. */
 export function speedNames(): SpeedName[] {
   return ["ospeed", "ispeed"];
+}
+
+/** These two take a setting's place in the model's order. */
+export function isSpeedAt(index: number): boolean {
+  return index === at.ospeed || index === at.ispeed;
+}
+
+export function speedAt(index: number): SpeedName {
+  return index === at.ispeed ? "ispeed" : "ospeed";
 }
 
 const INPUT_SHIFT = 16;
@@ -21,8 +31,8 @@ function writeCode(state: Termios, shift: number, extension: number, code: numbe
 }
 
 function codeOf(codes: SpeedCodes, rate: number): number {
-  const code = codes.rates.indexOf(rate);
-  return code >= 0 ? code : codes.rates.indexOf(OTHER_RATE);
+  const rates = codes.rates();
+  return rates.indexOf(rates.includes(rate) ? rate : OTHER_RATE);
 }
 
 function inputCode(codes: SpeedCodes, cflag: number): number {
@@ -42,14 +52,14 @@ export function codedRate(system: System, cflag: number, name: SpeedName): numbe
   const codes = system.speedCodes;
   if (codes === undefined) return OTHER_RATE;
   const input = name === "ispeed" ? inputCode(codes, cflag) : 0;
-  return codes.rates[input === 0 ? readCode(cflag, 0, codes.outputExtension) : input];
+  return codes.rateAt(input === 0 ? readCode(cflag, 0, codes.outputExtension) : input);
 }
 
 /** Brings the numeric speeds into line with a control word that was written directly. */
 export function decodeSpeeds(state: Termios): void {
   const codes = state.system.speedCodes;
   if (codes === undefined) return;
-  const cflag = state.words[CFLAG];
+  const cflag = +state.words[CFLAG];
   const output = codedRate(state.system, cflag, "ospeed");
   // With no input code, a split input speed lasts until the output speed changes.
   if (codes.inputExtension === 0 && (output === state.ospeed || output === OTHER_RATE)) return;
@@ -60,7 +70,7 @@ export function decodeSpeeds(state: Termios): void {
 
 export function holdsRate(system: System, rate: number): boolean {
   const codes = system.speedCodes;
-  return codes === undefined || codes.anyRate || codes.rates.includes(rate);
+  return codes === undefined || codes.anyRate || codes.rates().includes(rate);
 }
 
 /** Sets `ispeed` or `ospeed` to a rate that the system holds. An input speed of 0 means the output speed. */
@@ -83,7 +93,7 @@ export function setSpeed(state: Termios, name: SpeedName, rate: number): void {
 /** Gives the speeds their codes again, after a control word that left them to the numeric fields. */
 export function recodeSpeeds(state: Termios): void {
   const { ispeed, ospeed } = state;
-  if (state.system.speedCodes?.rates.includes(ospeed) !== true) return;
+  if (state.system.speedCodes?.rates().includes(ospeed) !== true) return;
   setSpeed(state, "ospeed", ospeed);
   setSpeed(state, "ispeed", ispeed);
 }

@@ -1,18 +1,18 @@
-import type { ChoiceName, FlagName, SettingName } from "./names.ts";
-import { kindAt, SETTING_COUNT, settingAt, settingIndex } from "./names.ts";
+import type { ChoiceName, FlagName, SettingName } from "./names.generated.ts";
+import { at, kindAt, SETTING_COUNT, settingAt, settingIndex } from "./names.generated.ts";
 import { DISABLED } from "./notation.ts";
 import { CFLAG, FIRST_SLOT, OWN_MEMBER } from "./places.ts";
 import { offValue, type Settings } from "./settings.ts";
-import { holdsRate, setSpeed, speedMask } from "./speeds.ts";
+import { holdsRate, isSpeedAt, setSpeed, speedAt, speedMask } from "./speeds.ts";
 import { namesWithTies, type System, sharesSlots } from "./system.ts";
 import type { Termios } from "./termios.ts";
 
 export function defaultState(system: System): Termios {
   const slots = new Uint8Array(system.slotCount);
-  for (let slot = 0; slot < system.defaultSlots.length; slot++) slots[slot] = system.defaultSlots[slot];
+  slots.set(new Uint8Array(system.defaultSlots()));
   return {
     system,
-    words: system.defaultWords.slice(),
+    words: system.defaultWords(),
     slots,
     ispeed: system.defaultSpeed,
     ospeed: system.defaultSpeed,
@@ -32,9 +32,13 @@ function sameNumbers(a: number[], b: number[]): boolean {
 
 /** Whether two states of one system agree in every bit. */
 export function sameState(a: Termios, b: Termios): boolean {
-  for (let slot = 0; slot < a.slots.length; slot++) if (a.slots[slot] !== b.slots[slot]) return false;
   const members = a.ispeed === b.ispeed && a.ospeed === b.ospeed && a.line === b.line;
-  return members && sameNumbers(a.words, b.words) && sameNumbers(a.window, b.window);
+  return (
+    members &&
+    Buffer.compare(a.slots, b.slots) === 0 &&
+    sameNumbers(a.words, b.words) &&
+    sameNumbers(a.window, b.window)
+  );
 }
 
 function isCount(name: SettingName): boolean {
@@ -44,7 +48,7 @@ function isCount(name: SettingName): boolean {
 /** The highest value whose bits are all there: macOS can hold tab1 and tab3 at once, and tab3 wins. */
 function choiceValue(codes: number[], bits: number): number {
   for (let value = codes.length - 1; value > 0; value--) {
-    const code = codes[value];
+    const code = +codes[value];
     if (code > 0 && (bits & code) === code) return value;
   }
   return 0;
@@ -65,18 +69,15 @@ export function valueAt(state: Termios, index: number): number {
   }
   if (home >= 0) {
     const bits = state.words[home] & system.maskAt(index);
-    return bits === 0
-      ? 0
-      : kindAt(index) === "flag"
-        ? 1
-        : choiceValue(system.codes(settingAt(index) as ChoiceName), bits);
+    if (bits === 0) return 0;
+    return kindAt(index) === "flag" ? 1 : choiceValue(system.codes(settingAt(index) as ChoiceName), bits);
+  }
+  if (home === OWN_MEMBER) {
+    if (index === at.ispeed) return state.ispeed;
+    if (index === at.ospeed) return state.ospeed;
+    return index === at.line ? state.line : +state.window[index - at.rows];
   }
   const name = settingAt(index);
-  if (home === OWN_MEMBER) {
-    if (name === "ispeed") return state.ispeed;
-    if (name === "ospeed") return state.ospeed;
-    return name === "line" ? state.line : state.window[index - settingIndex("rows")];
-  }
   for (const tie of system.ties) if (tie.name === name) return get(state, tie.to);
   return offValue(name);
 }
@@ -87,25 +88,28 @@ export function isOn(state: Termios, name: FlagName): boolean {
 
 /** Stores a value, and tells whether the system has a place for it. If not, nothing changes. */
 export function set(state: Termios, name: SettingName, value: number): boolean {
+  return setAt(state, settingIndex(name), value);
+}
+
+export function setAt(state: Termios, index: number, value: number): boolean {
   const system = state.system;
-  const index = settingIndex(name);
   const home = system.homeAt(index);
   if (home >= FIRST_SLOT) {
     state.slots[home - FIRST_SLOT] = value === DISABLED ? system.disabled : value;
   } else if (home >= 0) {
     const mask = system.maskAt(index);
-    const code = kindAt(index) === "flag" ? value * mask : system.codes(name as ChoiceName)[value];
+    const code = kindAt(index) === "flag" ? value * mask : +system.codes(settingAt(index) as ChoiceName)[value];
     if (code < 0) return false;
     state.words[home] = ((state.words[home] & ~mask) | code) >>> 0;
   } else if (home !== OWN_MEMBER) {
     return false;
-  } else if (name === "ispeed" || name === "ospeed") {
+  } else if (isSpeedAt(index)) {
     if (!holdsRate(system, value)) return false;
-    setSpeed(state, name, value);
-  } else if (name === "line") {
+    setSpeed(state, speedAt(index), value);
+  } else if (index === at.line) {
     state.line = value;
   } else {
-    state.window[index - settingIndex("rows")] = value;
+    state.window[index - at.rows] = value;
   }
   return true;
 }

@@ -1,4 +1,4 @@
-import type { SettingName } from "./names.ts";
+import type { SettingName } from "./names.generated.ts";
 import type { Settings } from "./settings.ts";
 
 /** A state in one line, such as "115200 8N1, RTS/CTS, raw, no echo". What is unknown is `?` or left out. */

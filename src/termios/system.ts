@@ -1,22 +1,26 @@
 // What a line has on one operating system, in the compact form that `npm run generate` derives from src/systems/.
 
-import type { ChoiceName, DialectName, FlagName, SettingName, SystemName } from "./names.ts";
-import { SETTING_COUNT, settingAt, settingIndex } from "./names.ts";
+import type { ChoiceName, DialectName, FlagName, SettingName, SystemName } from "./names.generated.ts";
+import { SETTING_COUNT, settingAt, settingIndex } from "./names.generated.ts";
 import { ABSENT, FIRST_SLOT, TIED } from "./places.ts";
 import { phrase } from "./settings.ts";
 
 /** How a system that keeps speed codes in its control word lays them out. */
-export interface SpeedCodes {
-  /** The rate of each code; OTHER_RATE where the code leaves it to the numeric speed fields. */
-  rates: number[];
+export interface CodeLayout {
   /** The bit that holds the fifth bit of the output code. The low four are at the bottom of the word. */
   outputExtension: number;
   /** Likewise for the input code, whose low four bits start at bit 16. 0 where there is no input code. */
   inputExtension: number;
-  /** Whether a rate outside `rates` can be held. */
+  /** Whether a rate that has no code can be held. */
   anyRate: boolean;
   /** Whether an input code of 0 stays 0 when the output speed changes, so that the input speed moves too. */
   inputFollows: boolean;
+}
+
+export interface SpeedCodes extends CodeLayout {
+  /** The rate of a code, and of each; OTHER_RATE where the code leaves it to the numeric speed fields. */
+  rateAt: (code: number) => number;
+  rates: () => number[];
 }
 
 /** A flag that has no bit of its own, and always reads as another does. */
@@ -49,8 +53,9 @@ export interface System {
   speedCodes: SpeedCodes | undefined;
   ties: Tie[];
   spellings: Spelling[];
-  defaultWords: number[];
-  defaultSlots: number[];
+  /** Functions, like `rates`, so that a call which does not need them builds no arrays. */
+  defaultWords: () => number[];
+  defaultSlots: () => number[];
   defaultSpeed: number;
 }
 

@@ -1,4 +1,4 @@
-import type { SettingName } from "./names.ts";
+import type { SettingName } from "./names.generated.ts";
 import { offValue, type Settings } from "./settings.ts";
 import { copyState, defaultState, get, isEclipsed, isSlotSharer, set, settingsOf } from "./state.ts";
 import { namesOf, namesWithTies, type System, sharesSlots } from "./system.ts";

@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { setTimeout as delay } from "node:timers/promises";
 import { echoes, Pty } from "../support/pty.ts";
-import { session, testWith, ttykit, until } from "../support/run.ts";
+import { scratch, session, sh, testWith, ttykit, until } from "../support/run.ts";
 
 describe("run", () => {
   test.each([
@@ -83,6 +84,19 @@ describe("run", () => {
     await until(() => !echoes(shell.pty));
     shell.pty.type("\x04exit\n");
     await shell.ended;
+  });
+
+  test("the command gets the very descriptors that ttykit got, and the terminal is not opened again", () => {
+    const pty = new Pty();
+    const flags = () => readFileSync(`/proc/self/fdinfo/${pty.slave}`, "utf8").match(/^flags.*/m)[0];
+    const before = flags();
+    const { stdout } = ttykit(["run", "--", "sh", "-c", "ls -l /proc/$PPID/fd/"], { pty });
+    expect([stdout.split(pty.path).length - 1, flags()]).toEqual([1, before]);
+  });
+
+  test("it works in a folder that has been removed", () => {
+    const script = `mkdir $0; cd $0; rmdir $0; ttykit run -echo -- sh -c 'exit 6' 2>/dev/null`;
+    expect(sh([script, scratch()], { pty: new Pty() }).status).toBe(6);
   });
 
   test("with -F it holds the port open meanwhile", () => {

@@ -5,7 +5,7 @@ import { changesOf, parseOperands } from "../../src/dialects/parser.ts";
 import { convertSnapshot } from "../../src/states/convert.ts";
 import { meaningOf, snapshotOfState } from "../../src/states/snapshot.ts";
 import { Draft } from "../../src/termios/changes.ts";
-import { lineSystems } from "../../src/termios/names.ts";
+import { lineSystems } from "../../src/termios/names.generated.ts";
 import { settingNamed } from "../../src/termios/settings.ts";
 import { defaultState, get } from "../../src/termios/state.ts";
 import { Pty } from "../support/pty.ts";
@@ -101,6 +101,15 @@ describe("explain", () => {
 
   test("endless input is refused at the limit", () => {
     expect(sh(["yes | ttykit explain -"])).toMatchObject({ status: 2, stderr: expect.stringMatching(/limit of 1 MB/) });
+  });
+
+  test("FORCE_COLOR colours a pipe, but not under NO_COLOR", () => {
+    const coloured = (env) => ttykit(["explain", SOLARIS], { env }).stdout.includes("\x1b[");
+    expect([{ FORCE_COLOR: "1" }, { FORCE_COLOR: "0" }, { FORCE_COLOR: "1", NO_COLOR: "1" }].map(coloured)).toEqual([
+      true,
+      false,
+      false,
+    ]);
   });
 
   test("colour appears only on a terminal, and not under NO_COLOR", () => {

@@ -47,3 +47,8 @@ describe("ttykit type", () => {
     expect([await job.ended, echoes(job.pty)]).toEqual([0, true]);
   });
 });
+
+test("a line that starts raw draws a hint, since keys may show nothing there", () => {
+  const typed = (system) => ttykit(["type", "--sim", scratch(), "--system", system], { input: "ab" }).stderr;
+  expect([typed("hpux"), typed("sunos")]).toEqual([expect.stringMatching(/is raw.*tsstty --sim \S+ sane\n$/), ""]);
+});

@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { simulate } from "../../src/index.ts";
-import { lineSystems } from "../../src/termios/names.ts";
+import { lineSystems } from "../../src/termios/names.generated.ts";
 import { Pty } from "../support/pty.ts";
 import { gnuStty } from "../support/run.ts";
 import { bench, drainReads } from "../support/simulated.ts";

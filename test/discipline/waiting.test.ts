@@ -1,7 +1,7 @@
 // What the manuals say of calls that are waiting, and of modes that change meanwhile.
 import fc from "fast-check";
 import { simulate } from "../../src/index.ts";
-import { lineSystems } from "../../src/termios/names.ts";
+import { lineSystems } from "../../src/termios/names.generated.ts";
 import { bench, bytes, drainReads, text, watched } from "../support/simulated.ts";
 
 const turn = () => new Promise(setImmediate);

@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { DRIVER_REQUESTS } from "../../src/discipline/requests.ts";
 import { echoes, Pty } from "../support/pty.ts";
-import { NODE, program, QUIET_SUCCESS, scratch, session, testWith, ttykit, until } from "../support/run.ts";
+import { gnuStty, NODE, program, QUIET_SUCCESS, scratch, session, testWith, ttykit, until } from "../support/run.ts";
 
 const blocks = (path, language) =>
   [...readFileSync(path, "utf8").matchAll(new RegExp(`^\`\`\`${language}\n([\\s\\S]*?)^\`\`\``, "gm"))].map(
@@ -63,30 +63,34 @@ describe.each([
 });
 
 describe.each(PAGES.filter((path) => blocks(path, "console").length > 0))("%s", (path) => {
-  testWith("/usr/bin/python3")("shows the real output of its commands", () => {
-    const folder = scratch();
-    mkdirSync(folder);
-    for (const script of blocks(path, "python")) writeFileSync(`${folder}/${/^# (\S+)/.exec(script)[1]}`, script);
-    for (const block of blocks(path, "console")) {
-      const pty = new Pty();
-      const commands = block.split("\n").filter((line) => line.startsWith("$ "));
+  testWith("/usr/bin/python3").each(["rows 24 columns 80", "sane iutf8 rows 61 columns 203"])(
+    "works from top to bottom in one terminal with %s, and leaves it as it was",
+    (settings) => {
+      const [folder, pty] = [scratch(), new Pty()];
+      mkdirSync(folder);
+      gnuStty(settings, { pty });
+      const before = pty.state();
+      for (const script of blocks(path, "python")) writeFileSync(`${folder}/${/^# (\S+)/.exec(script)[1]}`, script);
+      const shown = blocks(path, "console").join("");
+      const commands = shown.split("\n").filter((line) => line.startsWith("$ "));
       const script = commands.map((line) => `cat <<'END'\n${line}\nEND\n${line.slice(2)}`).join("\n");
       const { stdout } = program("bash", "-c")([`exec 2>&1; cd ${folder}\n${script}`], { pty });
       // The times in a trace and in watch's lines differ from run to run.
       const timeless = (text) => text.replace(/^ *[\d:]+\.\d{3}(?= )/gm, "TIME").replace(/[ \r]+$/gm, "");
-      expect(timeless(stdout)).toBe(timeless(block));
-    }
-  });
+      expect(timeless(stdout)).toBe(timeless(shown));
+      expect(pty.state()).toEqual(before);
+    },
+  );
 });
 
 describe("the library's examples", () => {
   // Inside the package, where its own name resolves to it.
   const example = (title) => {
-    const path = `build/examples/${title}.js`;
+    const path = `build/examples/${title}.mjs`;
     mkdirSync("build/examples", { recursive: true });
     writeFileSync(
       path,
-      PAGES.flatMap((each) => blocks(each, "js")).find((block) => block.startsWith(`// ${title}.js`)),
+      PAGES.flatMap((each) => blocks(each, "js")).find((block) => block.startsWith(`// ${title}.mjs`)),
     );
     return [NODE, path];
   };
@@ -118,11 +122,11 @@ describe("the library's examples", () => {
   });
 
   const shown = PAGES.flatMap((path) => [
-    ...page(path).matchAll(/^```js\n\/\/ ([\w-]+)\.js[^`]*(?:`(?!``)[^`]*)*```\n\n```text\n([^`]*)```/gm),
+    ...page(path).matchAll(/^```js\n\/\/ ([\w-]+)\.mjs[^`]*(?:`(?!``)[^`]*)*```\n\n```text\n([^`]*)```/gm),
   ]);
 
   testWith("/usr/bin/python3").each(shown.map(([, title, output]) => [title, output]))(
-    "%s.js prints what its page shows",
+    "%s.mjs prints what its page shows",
     (title, output) => {
       expect(program(...example(title))([])).toEqual({ status: 0, stdout: output, stderr: "" });
     },

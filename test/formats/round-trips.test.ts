@@ -6,7 +6,7 @@ import { formatSimFile, newSimFile, parseSimFile } from "../../src/formats/sim-f
 import { readTtymodes } from "../../src/formats/ttymodes.ts";
 import { systemNamed } from "../../src/systems/index.ts";
 import { TssttyError } from "../../src/termios/error.ts";
-import { dialectNames, lineSystems } from "../../src/termios/names.ts";
+import { dialectNames, lineSystems } from "../../src/termios/names.generated.ts";
 import { get, settingsOf } from "../../src/termios/state.ts";
 import { lostIn, store, viewOn } from "../../src/termios/translate.ts";
 import { runs } from "../support/run.ts";

@@ -23,6 +23,10 @@ async function main() {
     void once(line, "signal");
     createInterface({ input: line.tty, output: line.tty });
     new SerialPortStream({ binding: createBinding({ a: line }), path: "a", baudRate: 9600 });
+    line.device().spawn("cat", []).stdout.pipe(line.terminal);
+    line.device().spawn("cat", [], { stdio: ["ignore", "pipe", "inherit"] }).stdout.resume();
+    // @ts-expect-error
+    line.device().spawn("cat", [], { stdio: "inherit" }).stdout.resume();
     // @ts-expect-error
     line.set({ modes: { icannon: false } });
     // @ts-expect-error

@@ -119,6 +119,13 @@ describe.each(BUILDS)("the %s build", (_, tsstty) => {
     expect(existsSync(`${line.path}.lock`)).toBe(false);
   });
 
+  test.each([
+    ["40,000 members", `{${Array.from({ length: 40_000 }, (_, key) => `"${key}":0`)}}`, /limit of 4000 members/],
+    ["deep nesting", "[".repeat(1_000_000), /not valid JSON/],
+  ])("a file with %s is refused", (_name, text, message) => {
+    expect(tsstty(["--sim", scratch(text)])).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+  });
+
   test("a path that cannot be a line is named", () => {
     expect(tsstty("--sim /dev/null").stderr).toBe("tsstty: '/dev/null' is not a regular file\n");
     expect(tsstty("--sim /proc/missing/line").stderr).toBe(
@@ -177,4 +184,10 @@ test("a request that also flushes is one change to the file", async () => {
   expect(await line.ioctl("FIONREAD")).toBe(9);
   await line.ioctl("TCSETSF", { ...termios, lflag: 0 });
   expect([await line.ioctl("FIONREAD"), sim.json().modes.echo]).toEqual([0, false]);
+});
+
+(process.env.TEST_QUICK || process.env.TEST_TSSTTY ? test.skip : test)("running out of memory gives a message", () => {
+  const file = scratch(`[${"[],".repeat(300_000)}0]`);
+  const result = program("sh", "-c")(['ulimit -v 12000; exec "$0" --sim "$1"', ...native.words, file]);
+  expect(result).toEqual({ status: 1, stdout: "", stderr: "tsstty: out of memory\n" });
 });

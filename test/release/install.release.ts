@@ -8,12 +8,12 @@ import {
   readdirSync,
   readFileSync,
   rmSync,
+  statSync,
   symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, resolve } from "node:path";
-import { fetchNode } from "../../scripts/fetch-node.ts";
 import { bootGuest, debianTree } from "../support/guest.ts";
 import { Pty } from "../support/pty.ts";
 import { ENV, gnuStty, program, QUIET_SUCCESS, scratch, session, sh } from "../support/run.ts";
@@ -21,6 +21,8 @@ import { PROBE_OUTPUT, staticProgram } from "../support/static.ts";
 
 jest.setTimeout(900_000);
 
+const fetchNode = (...words) =>
+  execFileSync(process.execPath, ["scripts/fetch-node.ts", ...words], { encoding: "utf8" }).trim();
 const NODE_20 = "20.20.2";
 const NODES = [
   ["20", `${fetchNode(NODE_20, "x64")}/bin`],
@@ -105,25 +107,40 @@ describe("the single executables", () => {
     }
   });
 
-  test("the archive matches its sum, and has the manual, completions and licences", () => {
-    const { stdout } = program("sh", "-ec")(["cd release; sha256sum -c *.sha256; tar -tzf *.tar.gz"]);
-    for (const part of [
-      ": OK",
-      "/bin/tsstty",
-      "/bin/ttykit",
-      "/man1/tsstty.1",
-      "/man1/ttykit.1",
-      "/man5/tsstty.5",
-      "/completions/tsstty",
-      "/_ttykit",
-      "/tsstty.fish",
-      "/LICENSE\n",
-      "/LICENSES-tsstty",
-      "/LICENSES-ttykit",
-    ]) {
-      expect(stdout).toContain(part);
+  test("one file has the sum of every download, and each lone tsstty is under 2 MB", () => {
+    const { status, stdout } = sh(["cd release; sha256sum -c SHA256SUMS"]);
+    expect([status, stdout.match(/\.tar\.gz: OK/g).length]).toEqual([0, 2]);
+    for (const name of ["linux-x64", "linux-arm64", "darwin-x64", "darwin-arm64"].map((each) => `tsstty-${each}`)) {
+      expect(stdout).toContain(`${name}: OK`);
+      expect(statSync(`release/${name}`).size).toBeLessThan(2e6);
     }
   });
+
+  test.each(["x64", "arm64"])(
+    "the %s archive matches its sum, and has the manual, completions and licences",
+    (arch) => {
+      const { stdout } = program(
+        "sh",
+        "-ec",
+      )([`cd release; sha256sum -c *-${arch}.tar.gz.sha256; tar -tzf *-${arch}.tar.gz`]);
+      for (const part of [
+        ": OK",
+        "/bin/tsstty",
+        "/bin/ttykit",
+        "/man1/tsstty.1",
+        "/man1/ttykit.1",
+        "/man5/tsstty.5",
+        "/completions/tsstty",
+        "/_ttykit",
+        "/tsstty.fish",
+        "/LICENSE\n",
+        "/LICENSES-tsstty",
+        "/LICENSES-ttykit",
+      ]) {
+        expect(stdout).toContain(part);
+      }
+    },
+  );
 });
 
 describe.each(["bash", "dash"])("as stty, in %s", (shell) => {
@@ -256,7 +273,11 @@ describe("the npm package", () => {
   describe("on Linux arm64, in a guest", () => {
     let guest = { stop() {} };
     beforeAll(async () => {
+      const archive = folder();
+      sh([`tar -xzf release/tsstty-*-linux-arm64.tar.gz --strip-components=1 -C ${archive}`]);
       const files = {
+        archive: `${archive}/bin`,
+        "opt/lone": "release/tsstty-linux-arm64",
         lib: "/usr/aarch64-linux-gnu/lib",
         package: `${home}/node_modules/tsstty`,
         "opt/node": `${fetchNode(NODE_20, "arm64")}/bin/node`,
@@ -267,10 +288,41 @@ describe("the npm package", () => {
     });
     afterAll(() => guest.stop());
 
-    test("tsstty sets any rate on a pty, and saves and restores it as GNU stty does", async () => {
-      const output = await guest.sh(`exec </dev/ptmx; saved=$(tsstty -g); [ $saved = $(gnu -g) ] && echo same
-        tsstty raw 250000; tsstty speed; gnu -a | grep -o -- -icanon; tsstty $saved; [ $saved = $(gnu -g) ] && echo restored`);
+    test.each([
+      ["the lone executable", "lone"],
+      ["the launcher, with no Node on PATH,", "env PATH=/bin /package/bin/tsstty"],
+      ["the Node build", "env TSSTTY_RUNTIME=node tsstty"],
+    ])("%s sets any rate on a pty, and saves and restores it as GNU stty does", async (_, tsstty) => {
+      const output = await guest.sh(`exec </dev/ptmx; saved=$(${tsstty} -g); [ $saved = $(gnu -g) ] && echo same
+        ${tsstty} raw 250000; ${tsstty} speed; gnu -a | grep -o -- -icanon
+        ${tsstty} $saved; [ $saved = $(gnu -g) ] && echo restored`);
       expect(output).toBe("same\n250000\n-icanon\nrestored\n");
+    });
+
+    test("the native tsstty and that system's stty make the same of operands, and print the same", async () => {
+      const calls = [
+        "sane",
+        "raw -echo",
+        "cooked",
+        "9600 cstopb",
+        "intr ^X min 7 time 3",
+        "rows 24 cols 80",
+        "tab3 nl",
+      ];
+      const session = (stty) =>
+        guest.sh(`exec </dev/ptmx; ${calls.map((call) => `${stty} ${call}; ${stty}; ${stty} -a; gnu -g`).join("\n")}`);
+      const expected = await session("gnu");
+      expect([expected.match(/^speed/gm).length, await session("lone")]).toEqual([2 * calls.length, expected]);
+    });
+
+    test("the install script puts the native tsstty in the launcher's place", async () => {
+      const output = await guest.sh(`cp -r /package copy; npm_config_user_agent=npm/11 node copy/scripts/install.cjs
+        cmp copy/bin/tsstty /opt/lone && echo native; rm -r copy`);
+      expect(output).toBe("native\n");
+    });
+
+    test("the ttykit of the archive makes a pair with no Node on PATH", async () => {
+      expect(await guest.sh("PATH=/bin timeout 100 /archive/ttykit pair a b -- /opt/probe a b")).toBe(PROBE_OUTPUT);
     });
 
     test("the ports of pair are what two 16550s are to a static program", async () => {

@@ -7,7 +7,7 @@ import { readState } from "../../src/states/read.ts";
 import { snapshotOfState, unknownIn } from "../../src/states/snapshot.ts";
 import { systemNamed } from "../../src/systems/index.ts";
 import { TssttyError } from "../../src/termios/error.ts";
-import { lineSystems } from "../../src/termios/names.ts";
+import { lineSystems } from "../../src/termios/names.generated.ts";
 import { defaultState, get, set } from "../../src/termios/state.ts";
 import { runs, sample } from "../support/run.ts";
 import { states } from "../support/states.ts";

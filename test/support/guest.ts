@@ -93,7 +93,7 @@ export async function bootGuest(arch, { files, devices = [], setUp = "" }) {
   const root = initramfs({ "bin/busybox": `${tree}/bin/busybox`, ...files }, initScript(setUp, terminal));
   const qemu = spawn(command, [
     ...machine,
-    ...["-m", "1024", "-nodefaults", "-nic", "none", "-display", "none", "-no-reboot", "-serial", "stdio"],
+    ...["-m", "2048", "-nodefaults", "-nic", "none", "-display", "none", "-no-reboot", "-serial", "stdio"],
     // Without norandmaps, a fault of QEMU 7.2 makes calloc fail now and then.
     ...["-kernel", kernel, "-initrd", root, "-append", `console=${terminal} loglevel=1 panic=-1 norandmaps`],
     ...devices,

@@ -17,7 +17,7 @@ export const ENV = {
 
 /** A function that runs a program, with `pty` as its standard input if one is given. */
 export function program(command, ...leading) {
-  const run = (words, { pty, env, input, stdout } = {}) => {
+  const run = (words, { pty, env, input, stdout, timeout = 60_000 } = {}) => {
     const result = spawnSync(
       command,
       [...leading, ...(typeof words === "string" ? words.split(" ").filter(Boolean) : words)],
@@ -26,7 +26,7 @@ export function program(command, ...leading) {
         env: { ...ENV, ...env },
         input,
         encoding: "utf8",
-        timeout: 60_000,
+        timeout,
         maxBuffer: 1 << 26,
       },
     );
@@ -41,7 +41,10 @@ export const gnuStty = program("/bin/stty");
 export const nodeBuild = program(NODE, resolve("dist/tsstty.cjs"));
 /** `npm run test:quick` does not build it. */
 const QUICK = Boolean(process.env.TEST_QUICK);
-export const native = QUICK ? nodeBuild : program(resolve(`dist/linux-${process.arch}/tsstty`));
+/** The release tests name another executable in TEST_TSSTTY. */
+export const native = QUICK
+  ? nodeBuild
+  : program(resolve(process.env.TEST_TSSTTY ?? `dist/linux-${process.arch}/tsstty`));
 if (QUICK) ENV.TSSTTY_RUNTIME = "node";
 export const ttykit = program(NODE, resolve("bin/ttykit"));
 export const BUILDS = [

@@ -1,6 +1,6 @@
 import { systemNamed } from "../../src/systems/index.ts";
 import { TABLES } from "../../src/systems/tables.ts";
-import { lineSystems, settingAt, settingIndex } from "../../src/termios/names.ts";
+import { lineSystems, settingAt, settingIndex } from "../../src/termios/names.generated.ts";
 import { settingTable } from "../../src/termios/setting-table.ts";
 import { kindOf, primitiveOf } from "../../src/termios/settings.ts";
 import { defaultState, set } from "../../src/termios/state.ts";

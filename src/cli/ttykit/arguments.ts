@@ -9,7 +9,7 @@ import { nodePlatform } from "../../lines/os/node-platform.ts";
 import type { WaitingPort } from "../../lines/port.ts";
 import { chooseTarget, type Target, withEnvironment } from "../../lines/target.ts";
 import { quoted, TssttyError } from "../../termios/error.ts";
-import { readableSystems } from "../../termios/names.ts";
+import { readableSystems } from "../../termios/names.generated.ts";
 
 export interface LineOptions {
   file?: string;

@@ -1,30 +1,13 @@
 // How ttykit prints.
-import { fstatSync, statSync } from "node:fs";
+import { isatty } from "node:tty";
+import chalk, { Chalk } from "chalk";
 import { escaped } from "../../termios/error.ts";
 import { print, tell } from "../output.ts";
 
 export const COMMAND = "ttykit";
 
-/** Near enough for a choice of style. node:tty, which the libraries for colour load too, would add a sixth to the start. */
-function toScreen(): boolean {
-  const output = fstatSync(1);
-  return output.isCharacterDevice() && output.rdev !== statSync("/dev/null").rdev;
-}
-
-const hasColour = !process.env.NO_COLOR && process.env.TERM !== "dumb" && toScreen();
-
-function style(on: number, off: number): (text: string) => string {
-  return (text) => (hasColour && text !== "" ? `\x1b[${on}m${text}\x1b[${off}m` : text);
-}
-
-export const colour = {
-  bold: style(1, 22),
-  dim: style(2, 22),
-  red: style(31, 39),
-  green: style(32, 39),
-  yellow: style(33, 39),
-  cyan: style(36, 39),
-};
+/** Chalk sees to terminals and FORCE_COLOR, but does not know NO_COLOR. */
+export const colour = process.env.NO_COLOR ? new Chalk({ level: 0 }) : chalk;
 
 export function note(message: string | undefined): void {
   tell(COMMAND, message);
@@ -40,7 +23,7 @@ export function printJson(value: unknown): void {
 }
 
 export function terminalNewline(): string {
-  return toScreen() ? "\r\n" : "\n";
+  return isatty(1) ? "\r\n" : "\n";
 }
 
 /** Rows with their columns lined up, indented. `paint` colours a padded cell. */

@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import type { Variant } from "../../states/convert.ts";
 import { convertSnapshot, FORMS, type Form } from "../../states/convert.ts";
 import { systemKnownAs } from "../../states/read.ts";
-import { dialectNames, lineSystems } from "../../termios/names.ts";
+import { dialectNames, lineSystems } from "../../termios/names.generated.ts";
 import { type Context, STATE_HELP, type StateOptions, subcommand, withStateOptions } from "./arguments.ts";
 import { note, printLines } from "./console.ts";
 import { loadState, tellNotes } from "./load-state.ts";

@@ -4,7 +4,7 @@ import { explainSnapshot, snapshotMembers } from "../../states/explanation.ts";
 import type { Snapshot } from "../../states/snapshot.ts";
 import { meaningOf, notablyUnknownIn, originOf, UNSPOKEN } from "../../states/snapshot.ts";
 import { isLineSystem } from "../../systems/index.ts";
-import type { SettingName } from "../../termios/names.ts";
+import type { SettingName } from "../../termios/names.generated.ts";
 import { settingNamed } from "../../termios/settings.ts";
 import { summaryOf } from "../../termios/summary.ts";
 import { namesOf, spellingOfName } from "../../termios/system.ts";

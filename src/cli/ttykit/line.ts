@@ -23,9 +23,10 @@ import { type LineOptions, numberUpTo, portOf, subcommand, targetOf, withLineOpt
 import { COMMAND, colour, note, printJson, printLines, terminalNewline } from "./console.ts";
 import type { Step } from "./line-steps.ts";
 import { collectSteps, FAR_END } from "./line-steps.ts";
+import { runProgram } from "./plain-command.ts";
 import { presetOperands } from "./preset.ts";
 import type { Ending } from "./supervision.ts";
-import { runProgram, statusOf, tidyOnSignal } from "./supervision.ts";
+import { statusOf, tidyOnSignal } from "./supervision.ts";
 
 interface Options extends LineOptions {
   timeout: number;

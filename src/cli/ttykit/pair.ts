@@ -13,7 +13,7 @@ import type { Context } from "./arguments.ts";
 import { subcommand } from "./arguments.ts";
 import { note } from "./console.ts";
 import type { Ending } from "./supervision.ts";
-import { statusOf, supervise, tidyOnSignal } from "./supervision.ts";
+import { running, statusOf, supervise, tidyOnSignal } from "./supervision.ts";
 import { Trace } from "./trace.ts";
 
 interface Options {
@@ -76,7 +76,10 @@ async function pair(paths: string[], options: Options, command: string[] | undef
       return new Promise(() => {});
     }
     const [program, ...words] = command;
-    const ending = await supervise(() => devices[0].spawn(program, words, { stdio: "inherit" }), program);
+    const ending = await supervise(
+      () => running(devices[0].spawn(program, words, { stdio: "inherit" }), program),
+      program,
+    );
     if (ending.signal === undefined) await finishSending(devices);
     return ending;
   };

@@ -10,8 +10,9 @@ import { TssttyError } from "../../termios/error.ts";
 import { type Context, type LineOptions, portOf, subcommand, targetOf, withLineOptions } from "./arguments.ts";
 import { note } from "./console.ts";
 import { Loan } from "./loan.ts";
+import { runProgram } from "./plain-command.ts";
 import type { Ending } from "./supervision.ts";
-import { runProgram, statusOf, tidyOnSignal } from "./supervision.ts";
+import { statusOf, tidyOnSignal } from "./supervision.ts";
 
 /** As long as the kernel's last close would wait. */
 const STALL_BEFORE = 30_000;

@@ -1,9 +1,9 @@
 // Standing between a shell and a command: passing signals on, and reporting how the command ended.
-import { type ChildProcess, type SpawnOptions, spawn } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
 import { constants } from "node:os";
 import { codeOf, fileError } from "../../lines/os/errno.ts";
 import { disownStandardStreams, nodePlatform } from "../../lines/os/node-platform.ts";
-import { FATAL_SIGNALS, raise, signalCall } from "../../lines/os/signals.ts";
+import { FATAL_SIGNALS, jobChange, raise, signalCall, stopWith } from "../../lines/os/signals.ts";
 import { quoted } from "../../termios/error.ts";
 import { note } from "./console.ts";
 
@@ -37,10 +37,26 @@ export function endingOf(code: number | null, signal: NodeJS.Signals | null): En
   return signal === null ? { status: code ?? 0 } : { status: 128 + constants.signals[signal], signal };
 }
 
+/** A command that has been started. It has no id if that failed. */
+export interface Running {
+  pid: number | undefined;
+  kill(signal: NodeJS.Signals): void;
+  ending: Promise<Ending>;
+}
+
+export function running(child: ChildProcess, program: string): Running {
+  const ending = new Promise<Ending>((resolve) => {
+    child.on("error", (error) => child.pid === undefined && resolve(notStarted(program, error)));
+    child.on("exit", (code, signal) => resolve(endingOf(code, signal)));
+  });
+  return { pid: child.pid, kill: (signal) => child.kill(signal), ending };
+}
+
 /** Waits for a command that shares this process's terminal. Its signals are this process's until it ends. */
-export async function supervise(start: () => ChildProcess, program: string, stops?: Stops): Promise<Ending> {
-  let child: ChildProcess | undefined;
+export async function supervise(start: () => Running, program: string, stops?: Stops): Promise<Ending> {
+  let child: Running | undefined;
   let interrupted = false;
+  let isStopped = false;
   const listeners = new Map<NodeJS.Signals, () => void>();
   const listen = (signal: NodeJS.Signals, listener: () => void): void => {
     listeners.set(signal, listener);
@@ -55,31 +71,34 @@ export async function supervise(start: () => ChildProcess, program: string, stop
     });
     signalCall("watchSender", number);
   };
-  for (const signal of RELAYED) relay(signal);
-  listen("SIGCHLD", () => {
-    if (child?.pid === undefined || signalCall("childStopped", child.pid) !== 1) return;
-    stops?.stopped();
-    raise("SIGTSTP");
-    relay("SIGTSTP");
+  // Whichever of the two is continued, the other goes on too.
+  const goOn = (): void => {
+    if (!isStopped) return;
+    isStopped = false;
     stops?.continued();
-    child.kill("SIGCONT");
+    child?.kill("SIGCONT");
+  };
+  for (const signal of RELAYED) relay(signal);
+  listen("SIGCONT", goOn);
+  listen("SIGCHLD", () => {
+    if (child?.pid === undefined) return;
+    const change = jobChange(child.pid);
+    if (change === "continued") goOn();
+    if (change !== "stopped") return;
+    isStopped = true;
+    stops?.stopped();
+    stopWith(child.pid);
+    relay("SIGTSTP");
   });
   try {
-    const ending = await new Promise<Ending>((resolve) => {
-      child = start();
-      child.on("error", (error) => child?.pid === undefined && resolve(notStarted(program, error)));
-      child.on("exit", (code, signal) => resolve(endingOf(code, signal)));
-    });
+    child = start();
+    const ending = await child.ending;
     return { ...ending, interrupted: interrupted && ending.signal === "SIGINT" };
   } catch (error) {
     return notStarted(program, error);
   } finally {
     for (const [signal, listener] of listeners) process.off(signal, listener);
   }
-}
-
-export function runProgram([program, ...words]: string[], env?: SpawnOptions["env"], stops?: Stops): Promise<Ending> {
-  return supervise(() => spawn(program, words, { stdio: "inherit", env }), program, stops);
 }
 
 /** This process's status for an ending. A shell leaves a loop on Ctrl-C only if its child died of the signal. */

@@ -8,10 +8,11 @@ import { fileError } from "../../lines/os/errno.ts";
 import { readSome } from "../../lines/os/files.ts";
 import { nodePlatform } from "../../lines/os/node-platform.ts";
 import { TssttyError } from "../../termios/error.ts";
+import { get, isOn } from "../../termios/state.ts";
 import type { Termios } from "../../termios/termios.ts";
 import { printError } from "../output.ts";
-import { type LineOptions, subcommand, targetOf, withSimOptions } from "./arguments.ts";
-import { COMMAND } from "./console.ts";
+import { commandFor, type LineOptions, subcommand, targetOf, withSimOptions } from "./arguments.ts";
+import { COMMAND, note } from "./console.ts";
 import { passEveryKey } from "./keyboard.ts";
 import { jsonView, tableView, type View } from "./type-views.ts";
 import type { Typist } from "./typing.ts";
@@ -92,9 +93,16 @@ async function typeFromTerminal(state: Termios, startView: () => View): Promise<
 }
 
 async function type(options: LineOptions): Promise<void> {
-  const { store } = targetOf(options);
+  const target = targetOf(options);
+  const { store } = target;
   if (store === undefined) throw new TssttyError("type needs a simulated line: give --sim FILE, or set TSSTTY_SIM");
   const { state } = store.read();
+  if (!options.json && !isOn(state, "icanon") && !isOn(state, "echo")) {
+    const mend = commandFor(target, ["tsstty"], ["sane"]);
+    note(
+      `this line is raw, with no echo and min ${get(state, "min")}, so keys may show nothing; for line editing, first run: ${mend}`,
+    );
+  }
   const startView = options.json ? jsonView : tableView;
   if (isatty(0)) await typeFromTerminal(state, startView);
   else typeFromPipe(state, startView);
@@ -103,7 +111,7 @@ async function type(options: LineOptions): Promise<void> {
 export function typeCommand(): Command {
   const examples = [
     "printf 'helo\\177lo\\r\\003' | ttykit type --sim line.json",
-    "ttykit type --sim hp.json --system hpux",
+    "tsstty --sim hp.json --system hpux sane && ttykit type --sim hp.json",
   ];
   return withSimOptions(
     subcommand(

@@ -1,6 +1,6 @@
 // What BSD's reports list, in order. ../layout.ts explains the signs.
 
-import { at } from "../../termios/names.ts";
+import { at } from "../../termios/names.generated.ts";
 import type { Item } from "../layout.ts";
 
 export function lflags(): Item[] {

@@ -1,6 +1,6 @@
 // What SunOS's reports list, in order. ../layout.ts explains the signs.
-import type { CharName } from "../../termios/names.ts";
-import { at } from "../../termios/names.ts";
+import type { CharName } from "../../termios/names.generated.ts";
+import { at } from "../../termios/names.generated.ts";
 import type { Item } from "../layout.ts";
 import { always } from "../layout.ts";
 

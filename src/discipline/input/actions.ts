@@ -1,6 +1,6 @@
 // What each received byte does under the present modes, worked out once for all 256.
 
-import type { CharName } from "../../termios/names.ts";
+import type { CharName } from "../../termios/names.generated.ts";
 import { DISABLED } from "../../termios/notation.ts";
 import { isUpper } from "../characters.ts";
 import type { Modes } from "../modes.ts";

@@ -1,6 +1,6 @@
 // Input processing: from a received byte to the input queue, the echo, a signal or a change of flow.
 
-import type { CharName } from "../../termios/names.ts";
+import type { CharName } from "../../termios/names.generated.ts";
 import type { Queue } from "../../termios/port.ts";
 import { bytesIn, isPrintable, NOTHING } from "../bytes.ts";
 import { xcaseMeaning } from "../characters.ts";

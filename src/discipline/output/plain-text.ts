@@ -1,6 +1,6 @@
 // The quick way for long output, in WebAssembly. Where a runtime has none, every byte takes the general way.
 import { type Bytes, bytesIn } from "../bytes.ts";
-import { PLAIN_TEXT_MODULE } from "./plain-text-module.ts";
+import { PLAIN_TEXT_MODULE } from "./plain-text.generated.ts";
 import { BURST } from "./queue.ts";
 
 interface Exports {

@@ -1,5 +1,5 @@
 // The numbers of a system's termios.h, from its table.
-import type { ChoiceName, SettingName } from "../../termios/names.ts";
+import type { ChoiceName, SettingName } from "../../termios/names.generated.ts";
 import { OTHER_RATE } from "../../termios/places.ts";
 import { isMode, settingNamed } from "../../termios/settings.ts";
 import type { System } from "../../termios/system.ts";
@@ -21,7 +21,8 @@ export function headerNumbers(system: System): Map<string, number> {
     const codes = kind === "choice" ? system.codes(name as ChoiceName) : [];
     for (const [index, code] of codes.entries()) if (code >= 0) numbers.set(words[index].toUpperCase(), code);
   }
-  const { rates = [], outputExtension = 0 } = system.speedCodes ?? {};
+  const rates = system.speedCodes?.rates() ?? [];
+  const outputExtension = system.speedCodes?.outputExtension ?? 0;
   for (const [code, rate] of rates.entries())
     if (rate !== OTHER_RATE) numbers.set(`B${rate}`, (code & 15) | (code < 16 ? 0 : outputExtension));
   if (rates.length > 0) numbers.set("CBAUD", 15 | outputExtension);

@@ -3,7 +3,7 @@
 import { CLASSIC_RATES } from "../../systems/table.ts";
 import { behaviourOf } from "../../systems/tables.ts";
 import type { Behaviour } from "../../termios/behaviour.ts";
-import type { CharName, ChoiceName, FlagName } from "../../termios/names.ts";
+import type { CharName, ChoiceName, FlagName } from "../../termios/names.generated.ts";
 import { DISABLED } from "../../termios/notation.ts";
 import { settingTable } from "../../termios/setting-table.ts";
 import { speedNames } from "../../termios/speeds.ts";

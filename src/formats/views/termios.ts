@@ -3,7 +3,7 @@ import { systemNamed } from "../../systems/index.ts";
 import { behaviourOf } from "../../systems/tables.ts";
 import { Draft } from "../../termios/changes.ts";
 import { failure, type TssttyError } from "../../termios/error.ts";
-import type { FlagName, SettingName } from "../../termios/names.ts";
+import type { FlagName, SettingName } from "../../termios/names.generated.ts";
 import { ALL_BITS, emptyPatch, stateWord, writeBits } from "../../termios/patch.ts";
 import { get, isOn, set } from "../../termios/state.ts";
 import { holds, maskOf, namesOf, type System, slotOf, wordOf } from "../../termios/system.ts";

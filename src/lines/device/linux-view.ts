@@ -1,7 +1,7 @@
 // A line of any system as a Linux program sees it.
 
 import { systemNamed } from "../../systems/index.ts";
-import type { SettingName } from "../../termios/names.ts";
+import type { SettingName } from "../../termios/names.generated.ts";
 import { decodeSpeeds } from "../../termios/speeds.ts";
 import { copyState, get, isSlotSharer, set, settingsOf } from "../../termios/state.ts";
 import { isTied, sharesSlots } from "../../termios/system.ts";

@@ -1,5 +1,5 @@
 import type { PortKey } from "../../formats/sim-file.ts";
-import type { FlagName } from "../../termios/names.ts";
+import type { FlagName } from "../../termios/names.generated.ts";
 import type { Signal } from "../../termios/port.ts";
 import { signalsFrom } from "../../termios/port.ts";
 import { isOn } from "../../termios/state.ts";

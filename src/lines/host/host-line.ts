@@ -36,7 +36,7 @@ function pack(bytes: Uint8Array, offset: number, size: number, value: number): v
 /** A state as `struct modes`. */
 export function packModes(state: Termios): Uint8Array {
   const bytes = new Uint8Array(MODES_SIZE);
-  for (let word = 0; word < 4; word++) pack(bytes, word * 4, 4, state.words[word]);
+  for (let word = 0; word < 4; word++) pack(bytes, word * 4, 4, +state.words[word]);
   pack(bytes, 16, 4, state.ispeed);
   pack(bytes, 20, 4, state.ospeed);
   pack(bytes, 24, 4, state.line);
@@ -100,7 +100,7 @@ export function hostLine(platform: Platform, fd: number, label: string, owned: b
     }
     if (window) {
       const bytes = new Uint8Array(WINDOW_SIZE);
-      for (let index = 0; index < 4; index++) pack(bytes, index * 2, 2, state.window[index]);
+      for (let index = 0; index < 4; index++) pack(bytes, index * 2, 2, +state.window[index]);
       const result = platform.call(Op.setWindow, fd, 0, bytes);
       if (result < 0) throw errnoError(-result, `cannot set the window size of ${label}`);
     }

@@ -71,28 +71,35 @@ int set_modes(int fd, int when, const struct modes *m) {
 int get_modes(int fd, struct modes *m) {
   struct termios t;
   memset(&t, 0, sizeof t);
-  if (tcgetattr(fd, &t) < 0) return -1;
+  /* XNU has errors of its own for a device that is no terminal, such as /dev/null, and for a socket. */
+  if (tcgetattr(fd, &t) < 0) return errno = errno == ENODEV || errno == EOPNOTSUPP ? ENOTTY : errno, -1;
   FROM_TERMIOS(m, t);
   m->ispeed = (uint32_t)cfgetispeed(&t), m->ospeed = (uint32_t)cfgetospeed(&t);
   return 0;
 }
 
+#ifdef __APPLE__
+/* A serial port takes a rate outside its table only after the rest, through IOSSIOSPEED. */
+static int set_at_any_rate(int fd, int action, struct termios t, speed_t old_rate) {
+  speed_t rate = cfgetospeed(&t);
+  if (cfsetspeed(&t, B9600) < 0 || tcsetattr(fd, action, &t) < 0) return -1;
+  if (ioctl(fd, _IOW('T', 2, speed_t), &rate) == 0) return 0;
+  /* The rate is refused, so the port goes back to the one that it had, and not to 9600. */
+  if (cfsetspeed(&t, old_rate) < 0 || tcsetattr(fd, TCSANOW, &t) < 0) ioctl(fd, _IOW('T', 2, speed_t), &old_rate);
+  return invalid();
+}
+#endif
+
 int set_modes(int fd, int when, const struct modes *m) {
   static const int actions[] = {TCSANOW, TCSADRAIN, TCSAFLUSH};
-  struct termios t;
-  if (tcgetattr(fd, &t) < 0) return -1;
-  TO_TERMIOS(t, m);
-#ifdef __APPLE__
-  struct termios at_9600 = t;
-#endif
+  struct termios old, t;
+  if (tcgetattr(fd, &old) < 0) return -1;
+  t = old, TO_TERMIOS(t, m);
   /* Where a speed is a code in the control word, it has just been copied. */
   if (B9600 == 9600 && (cfsetispeed(&t, m->ispeed) < 0 || cfsetospeed(&t, m->ospeed) < 0)) return -1;
   int result = tcsetattr(fd, actions[when], &t);
 #ifdef __APPLE__
-  /* A serial port takes a rate outside its table only afterwards, through IOSSIOSPEED. */
-  speed_t rate = m->ospeed;
-  if (result < 0 && errno == EINVAL && cfsetspeed(&at_9600, B9600) == 0 && tcsetattr(fd, actions[when], &at_9600) == 0)
-    return ioctl(fd, _IOW('T', 2, speed_t), &rate);
+  if (result < 0 && errno == EINVAL) return set_at_any_rate(fd, actions[when], t, cfgetospeed(&old));
 #endif
   return result;
 }

@@ -3,7 +3,10 @@
  * The operations are listed again in signals.ts. tsstty does not link this file.
  */
 #define _GNU_SOURCE
+#include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/time.h>
 #include <sys/wait.h>
@@ -11,7 +14,7 @@
 
 #include "bridge.h"
 
-enum operation { ALARM, BLOCK_TTOU, CHILD_STOPPED, WATCH_SENDER, SENT_BY_PROCESS, PROCESS_GROUP, GUARD, UNGUARD, TRAP };
+enum operation { ALARM, BLOCK_TTOU, JOB_CHANGE, WATCH_SENDER, SENT_BY_PROCESS, PROCESS_GROUP, GUARD, UNGUARD, TRAP, WAKE_WITH };
 
 static void wake(int number) { (void)number; }
 
@@ -105,13 +108,52 @@ static int block_ttou(int block) {
   return sigprocmask(block ? SIG_BLOCK : SIG_UNBLOCK, &signals, NULL);
 }
 
+/* 0 for none, 1 for a stop, 2 for going on. */
+static int job_change(pid_t child) {
+  siginfo_t info = {0};
+  if (waitid(P_PID, (id_t)child, &info, WSTOPPED | WCONTINUED | WNOHANG) < 0) return -1;
+  return info.si_pid == 0 ? 0 : info.si_code == CLD_CONTINUED ? 2 : 1;
+}
+
+/* Takes the path of a process's stat file. The state stands after the name, which is in parentheses. */
+static int is_stopped(const char *path) {
+  char text[128] = {0};
+  int fd = open(path, O_RDONLY);
+  const char *name_end = fd >= 0 && read(fd, text, sizeof text - 1) > 0 ? strrchr(text, ')') : NULL;
+  close(fd);
+  return name_end && (name_end[2] == 'T' || name_end[2] == 't');
+}
+
+/*
+ * A stopped process hears nothing of its child. This leaves a process beside it, which continues it as soon as the
+ * child is not stopped any more. That process ends when the descriptor which this gives is closed.
+ */
+static int wake_with(pid_t child) {
+  enum { POLL_MILLISECONDS = 50 };
+  char ours[32], theirs[32];
+  int ends[2];
+  pid_t self = getpid();
+  snprintf(ours, sizeof ours, "/proc/%d/stat", (int)self), snprintf(theirs, sizeof theirs, "/proc/%d/stat", (int)child);
+  if (access(ours, R_OK) < 0 || pipe(ends) < 0) return -1;
+  pid_t middle = fork();
+  if (middle == 0) {
+    if (setsid() >= 0 && fork() == 0 && close(ends[1]) == 0)
+      while (poll(&(struct pollfd){ends[0], POLLIN, 0}, 1, POLL_MILLISECONDS) <= 0)
+        if (is_stopped(ours) && !is_stopped(theirs)) kill(self, SIGCONT);
+    _exit(0);
+  }
+  while (middle > 0 && waitpid(middle, NULL, 0) < 0 && errno == EINTR) continue;
+  close(ends[0]);
+  return ends[1];
+}
+
 static int perform(int operation, int fd, int argument, uint8_t *data, size_t size) {
   const unsigned choice = (unsigned)argument;
-  siginfo_t info = {0};
   switch (operation) {
     case ALARM: return set_alarm(argument);
     case BLOCK_TTOU: return block_ttou(argument);
-    case CHILD_STOPPED: return waitid(P_PID, (id_t)argument, &info, WSTOPPED | WNOHANG) < 0 ? -1 : info.si_pid != 0;
+    case JOB_CHANGE: return job_change(argument);
+    case WAKE_WITH: return wake_with(argument);
     case WATCH_SENDER: return choice >= NSIG ? invalid() : watch_sender(argument);
     case SENT_BY_PROCESS: return choice >= NSIG ? invalid() : sent_by_process[choice];
     case PROCESS_GROUP: return getpgrp();

@@ -1,4 +1,5 @@
 // Signals and job control, where Node's own interfaces fall short.
+import { closeSync } from "node:fs";
 import { NO_DATA } from "./bridge.ts";
 import { addon } from "./node-platform.ts";
 
@@ -6,13 +7,14 @@ import { addon } from "./node-platform.ts";
 const OPERATIONS = [
   "alarm",
   "blockTtou",
-  "childStopped",
+  "jobChange",
   "watchSender",
   "sentByProcess",
   "processGroup",
   "guard",
   "unguard",
   "trap",
+  "wakeWith",
 ] as const;
 
 export const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
@@ -55,4 +57,16 @@ export function evenInBackground(change: () => void): void {
 export function raise(signal: NodeJS.Signals): void {
   process.removeAllListeners(signal);
   process.kill(process.pid, signal);
+}
+
+/** What has happened to a child since this was last asked. */
+export function jobChange(pid: number): "stopped" | "continued" | undefined {
+  return ([undefined, "stopped", "continued"] as const)[signalCall("jobChange", pid)];
+}
+
+/** Stops this process, so that a shell sees the job stop. It goes on when it is continued, or on Linux when the child is. */
+export function stopWith(child: number): void {
+  const waker = signalCall("wakeWith", child);
+  raise("SIGTSTP");
+  if (waker >= 0) closeSync(waker);
 }

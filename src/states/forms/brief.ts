@@ -1,7 +1,7 @@
 // What a brief report says by its silence. The dialect's own report is asked which value it would leave out.
 
 import { dialectOf } from "../../dialects/index.ts";
-import type { SettingName, SystemName } from "../../termios/names.ts";
+import type { SettingName, SystemName } from "../../termios/names.generated.ts";
 import type { Settings } from "../../termios/settings.ts";
 import { isMode, kindOf, settingNamed } from "../../termios/settings.ts";
 import { defaultState, get, isEclipsed, set } from "../../termios/state.ts";

@@ -1,4 +1,4 @@
-import type { SystemName } from "../../termios/names.ts";
+import type { SystemName } from "../../termios/names.generated.ts";
 
 /** Signs of each system's report, in the order of trial. They hold up when a paste is rewrapped or cut short. */
 const SIGNS: [SystemName, RegExp[]][] = [

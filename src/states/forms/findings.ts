@@ -1,5 +1,5 @@
 import { quoted } from "../../termios/error.ts";
-import type { SettingName } from "../../termios/names.ts";
+import type { SettingName } from "../../termios/names.generated.ts";
 import type { Settings } from "../../termios/settings.ts";
 import { isTied, namesOf, type System } from "../../termios/system.ts";
 

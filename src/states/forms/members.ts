@@ -2,7 +2,8 @@
 
 import { stateOfPatch } from "../../formats/save-string.ts";
 import { headerNumbers } from "../../formats/views/header.ts";
-import type { SettingName } from "../../termios/names.ts";
+import type { SettingName } from "../../termios/names.generated.ts";
+import { settingAt } from "../../termios/names.generated.ts";
 import type { Patch } from "../../termios/patch.ts";
 import { ALL_BITS, emptyPatch, statedSettings } from "../../termios/patch.ts";
 import { CFLAG, WORD_NAMES } from "../../termios/places.ts";
@@ -133,7 +134,8 @@ export class Members {
   #valuesOf(word: number, terms: string[], clears: boolean): (number | undefined)[] {
     return terms.map((term) => {
       if (word === CFLAG && this.#speeds.takeName(term, clears)) return 0;
-      const name = primitiveOf(term.toLowerCase())?.name;
+      const primitive = primitiveOf(term.toLowerCase());
+      const name = primitive && settingAt(primitive.index);
       const isElsewhere = name !== undefined && holds(this.#system, name) && wordOf(this.#system, name) !== word;
       if (isElsewhere) this.#strange.add(`${term} in c_${WORD_NAMES[word]}`);
       const value = isElsewhere ? undefined : this.#number(term);

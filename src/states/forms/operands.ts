@@ -6,8 +6,8 @@ import { isPrinting, ownOperands, vocabularyOf } from "../../dialects/vocabulary
 import { LONGEST_SAVE_STRING, stateOfPatch } from "../../formats/save-string.ts";
 import { systemNamed } from "../../systems/index.ts";
 import { inSource, TssttyError } from "../../termios/error.ts";
-import type { SettingName, SystemName } from "../../termios/names.ts";
-import { lineSystems } from "../../termios/names.ts";
+import type { SettingName, SystemName } from "../../termios/names.generated.ts";
+import { lineSystems, settingAt } from "../../termios/names.generated.ts";
 import { statedSettings } from "../../termios/patch.ts";
 import type { Settings } from "../../termios/settings.ts";
 import { offValue } from "../../termios/settings.ts";
@@ -59,7 +59,7 @@ function meaningOn(system: System, operands: string[]): Settings {
   for (const change of changesOf(parseOperands(operands, dialectOf(system), system, false))) {
     const stated =
       change.kind === "set"
-        ? [[change.name, change.value] as const]
+        ? [[settingAt(change.index), change.value] as const]
         : statedSettings(change.patch, stateOfPatch(change.patch));
     for (const [name, value] of stated) settings.set(name, value);
   }

@@ -1,6 +1,6 @@
 // The parts of a report that carry values: speeds, sizes, `name = value;`, and BSD's character table.
 
-import type { SettingName } from "../../termios/names.ts";
+import type { SettingName } from "../../termios/names.generated.ts";
 import { caretValue, DISABLED } from "../../termios/notation.ts";
 import { settingTable } from "../../termios/setting-table.ts";
 import { kindOf, largestValue, settingNamed } from "../../termios/settings.ts";

@@ -1,6 +1,7 @@
 // The mode words of a report.
 
-import type { SettingName } from "../../termios/names.ts";
+import type { SettingName } from "../../termios/names.generated.ts";
+import { settingAt } from "../../termios/names.generated.ts";
 import { settingTable } from "../../termios/setting-table.ts";
 import { primitiveOf } from "../../termios/settings.ts";
 import { holds, type System, spellingOfWord } from "../../termios/system.ts";
@@ -36,7 +37,7 @@ function lexicon(system: System): Map<string, Statement[]> {
   const statement = (word: string): Statement => {
     const spelling = spellingOfWord(system, word.replace(/^-/, ""));
     const primitive = primitiveOf(spelling.inverted !== word.startsWith("-") ? `-${spelling.name}` : spelling.name);
-    return [primitive?.name as SettingName, primitive?.value as number];
+    return [settingAt(primitive?.index as number), primitive?.value as number];
   };
   const flags = [
     ...settingTable()

@@ -1,7 +1,7 @@
 // The reports that stty prints, whole or in part.
 
 import { systemNamed } from "../../systems/index.ts";
-import { readableSystems } from "../../termios/names.ts";
+import { readableSystems } from "../../termios/names.generated.ts";
 import type { Settings } from "../../termios/settings.ts";
 import type { System } from "../../termios/system.ts";
 import type { Snapshot } from "../snapshot.ts";

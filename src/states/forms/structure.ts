@@ -3,7 +3,7 @@
 import { headerNumbers } from "../../formats/views/header.ts";
 import { systemNamed } from "../../systems/index.ts";
 import { TssttyError } from "../../termios/error.ts";
-import { lineSystems, readableSystems } from "../../termios/names.ts";
+import { lineSystems, readableSystems } from "../../termios/names.generated.ts";
 import { WORD_NAMES } from "../../termios/places.ts";
 import type { System } from "../../termios/system.ts";
 import type { Snapshot } from "../snapshot.ts";

@@ -2,7 +2,7 @@
 
 import type { Snapshot } from "../../../states/snapshot.ts";
 import { meaningOf } from "../../../states/snapshot.ts";
-import type { CharName, SettingName } from "../../../termios/names.ts";
+import type { CharName, SettingName } from "../../../termios/names.generated.ts";
 import { caretNotation, DISABLED } from "../../../termios/notation.ts";
 import type { Settings, Values } from "../../../termios/settings.ts";
 import { kindOf, settingsFrom } from "../../../termios/settings.ts";

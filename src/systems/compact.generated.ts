@@ -1,5 +1,5 @@
 // Written by `npm run generate` from tables.ts.
-import type { SystemName } from "../termios/names.ts";
+import type { SystemName } from "../termios/names.generated.ts";
 import type { System } from "../termios/system.ts";
 
 function linux(): System {
@@ -12,11 +12,11 @@ function linux(): System {
     codes: (name) => name === "csize" ? [0, 16, 32, 48] : name === "nldly" ? [0, 256, -1, -1] : name === "crdly" ? [0, 512, 1024, 1536] : name === "tabdly" ? [0, 2048, 4096, 6144] : name === "bsdly" ? [0, 8192] : name === "vtdly" ? [0, 16384] : name === "ffdly" ? [0, 32768] : [-1],
     slotCount: 32,
     disabled: 0,
-    speedCodes: { "rates": [0, 50, 75, 110, 134, 150, 200, 300, 600, 1200, 1800, 2400, 4800, 9600, 19200, 38400, -1, 57600, 115200, 230400, 460800, 500000, 576000, 921600, 1000000, 1152000, 1500000, 2000000, 2500000, 3000000, 3500000, 4000000], "outputExtension": 4096, "inputExtension": 268435456, "anyRate": true, "inputFollows": false },
+    speedCodes: { rateAt: (index) => index < 16 ? index < 8 ? index < 4 ? index < 2 ? index < 1 ? 0 : 50 : index < 3 ? 75 : 110 : index < 6 ? index < 5 ? 134 : 150 : index < 7 ? 200 : 300 : index < 12 ? index < 10 ? index < 9 ? 600 : 1200 : index < 11 ? 1800 : 2400 : index < 14 ? index < 13 ? 4800 : 9600 : index < 15 ? 19200 : 38400 : index < 24 ? index < 20 ? index < 18 ? index < 17 ? -1 : 57600 : index < 19 ? 115200 : 230400 : index < 22 ? index < 21 ? 460800 : 500000 : index < 23 ? 576000 : 921600 : index < 28 ? index < 26 ? index < 25 ? 1000000 : 1152000 : index < 27 ? 1500000 : 2000000 : index < 30 ? index < 29 ? 2500000 : 3000000 : index < 31 ? 3500000 : 4000000, rates: () => [0, 50, 75, 110, 134, 150, 200, 300, 600, 1200, 1800, 2400, 4800, 9600, 19200, 38400, -1, 57600, 115200, 230400, 460800, 500000, 576000, 921600, 1000000, 1152000, 1500000, 2000000, 2500000, 3000000, 3500000, 4000000], "outputExtension": 4096, "inputExtension": 268435456, "anyRate": true, "inputFollows": false },
     ties: [{ "name": "crtsxoff", "to": "crtscts" }, { "name": "echocrt", "to": "echoe" }],
     spellings: [],
-    defaultWords: [1280, 5, 191, 35387, 0, 0, 0],
-    defaultSlots: [3, 28, 127, 21, 4, 0, 1, 0, 17, 19, 26, 0, 18, 15, 23, 22],
+    defaultWords: () => [1280, 5, 191, 35387, 0, 0, 0],
+    defaultSlots: () => [3, 28, 127, 21, 4, 0, 1, 0, 17, 19, 26, 0, 18, 15, 23, 22],
     defaultSpeed: 38400,
   };
 }
@@ -31,11 +31,11 @@ function sunos(): System {
     codes: (name) => name === "csize" ? [0, 16, 32, 48] : name === "xmtclk" ? [0, 1, 2] : name === "rcvclk" ? [0, 8, 16] : name === "tsetclk" ? [0, 64, 128, 192, 256] : name === "rsetclk" ? [0, 512, 1024, 1536, 2048] : name === "nldly" ? [0, 256, -1, -1] : name === "crdly" ? [0, 512, 1024, 1536] : name === "tabdly" ? [0, 2048, 4096, 6144] : name === "bsdly" ? [0, 8192] : name === "vtdly" ? [0, 16384] : name === "ffdly" ? [0, 32768] : [-1],
     slotCount: 18,
     disabled: 0,
-    speedCodes: { "rates": [0, 50, 75, 110, 134, 150, 200, 300, 600, 1200, 1800, 2400, 4800, 9600, 19200, 38400, 57600, 76800, 115200, 153600, 230400, 307200, 460800, 921600, 1000000, 1152000, 1500000, 2000000, 2500000, 3000000, 3500000, 4000000], "outputExtension": 2097152, "inputExtension": 4194304, "anyRate": false, "inputFollows": true },
+    speedCodes: { rateAt: (index) => index < 16 ? index < 8 ? index < 4 ? index < 2 ? index < 1 ? 0 : 50 : index < 3 ? 75 : 110 : index < 6 ? index < 5 ? 134 : 150 : index < 7 ? 200 : 300 : index < 12 ? index < 10 ? index < 9 ? 600 : 1200 : index < 11 ? 1800 : 2400 : index < 14 ? index < 13 ? 4800 : 9600 : index < 15 ? 19200 : 38400 : index < 24 ? index < 20 ? index < 18 ? index < 17 ? 57600 : 76800 : index < 19 ? 115200 : 153600 : index < 22 ? index < 21 ? 230400 : 307200 : index < 23 ? 460800 : 921600 : index < 28 ? index < 26 ? index < 25 ? 1000000 : 1152000 : index < 27 ? 1500000 : 2000000 : index < 30 ? index < 29 ? 2500000 : 3000000 : index < 31 ? 3500000 : 4000000, rates: () => [0, 50, 75, 110, 134, 150, 200, 300, 600, 1200, 1800, 2400, 4800, 9600, 19200, 38400, 57600, 76800, 115200, 153600, 230400, 307200, 460800, 921600, 1000000, 1152000, 1500000, 2000000, 2500000, 3000000, 3500000, 4000000], "outputExtension": 2097152, "inputExtension": 4194304, "anyRate": false, "inputFollows": true },
     ties: [{ "name": "echocrt", "to": "echoe" }],
     spellings: [{ "word": "parext", "name": "cmspar", "inverted": false }, { "word": "cdxon", "name": "mdmbuf", "inverted": false }],
-    defaultWords: [9474, 6149, 189, 35387, 0, 0, 0],
-    defaultSlots: [3, 28, 127, 21, 4, 0, 0, 0, 17, 19, 26, 25, 18, 15, 23, 22, 20, 8],
+    defaultWords: () => [9474, 6149, 189, 35387, 0, 0, 0],
+    defaultSlots: () => [3, 28, 127, 21, 4, 0, 0, 0, 17, 19, 26, 25, 18, 15, 23, 22, 20, 8],
     defaultSpeed: 9600,
   };
 }
@@ -50,11 +50,11 @@ function hpux(): System {
     codes: (name) => name === "csize" ? [0, 32, 64, 96] : name === "nldly" ? [0, 256, -1, -1] : name === "crdly" ? [0, 512, 1024, 1536] : name === "tabdly" ? [0, 2048, 4096, 6144] : name === "bsdly" ? [0, 8192] : name === "vtdly" ? [0, 16384] : name === "ffdly" ? [0, 32768] : [-1],
     slotCount: 16,
     disabled: 255,
-    speedCodes: { "rates": [0, 50, 75, 110, 134, 150, 200, 300, 600, 900, 1200, 1800, 2400, 3600, 4800, 7200, 9600, 19200, 38400, 57600, 115200, -1, -1, -1, -1, -1, -1, -1, -1, -1, 19200, 38400], "outputExtension": 16, "inputExtension": 0, "anyRate": false, "inputFollows": false },
+    speedCodes: { rateAt: (index) => index < 16 ? index < 8 ? index < 4 ? index < 2 ? index < 1 ? 0 : 50 : index < 3 ? 75 : 110 : index < 6 ? index < 5 ? 134 : 150 : index < 7 ? 200 : 300 : index < 12 ? index < 10 ? index < 9 ? 600 : 900 : index < 11 ? 1200 : 1800 : index < 14 ? index < 13 ? 2400 : 3600 : index < 15 ? 4800 : 7200 : index < 24 ? index < 20 ? index < 18 ? index < 17 ? 9600 : 19200 : index < 19 ? 38400 : 57600 : index < 22 ? index < 21 ? 115200 : -1 : -1 : index < 28 ? -1 : index < 30 ? -1 : index < 31 ? 19200 : 38400, rates: () => [0, 50, 75, 110, 134, 150, 200, 300, 600, 900, 1200, 1800, 2400, 3600, 4800, 7200, 9600, 19200, 38400, 57600, 115200, -1, -1, -1, -1, -1, -1, -1, -1, -1, 19200, 38400], "outputExtension": 16, "inputExtension": 0, "anyRate": false, "inputFollows": false },
     ties: [{ "name": "echocrt", "to": "echoe" }],
     spellings: [{ "word": "rtsxoff", "name": "crtsxoff", "inverted": false }, { "word": "ctsxon", "name": "crtscts", "inverted": false }],
-    defaultWords: [0, 0, 2407, 0, 0, 0, 0],
-    defaultSlots: [127, 28, 35, 64, 4, 0, 255, 0, 255, 255, 255, 4, 0, 255, 17, 19],
+    defaultWords: () => [0, 0, 2407, 0, 0, 0, 0],
+    defaultSlots: () => [127, 28, 35, 64, 4, 0, 255, 0, 255, 255, 255, 4, 0, 255, 17, 19],
     defaultSpeed: 300,
   };
 }
@@ -72,8 +72,8 @@ function freebsd(): System {
     speedCodes: undefined,
     ties: [{ "name": "echocrt", "to": "echoe" }],
     spellings: [{ "word": "rtsflow", "name": "crtsxoff", "inverted": false }, { "word": "dtrflow", "name": "dtrxoff", "inverted": false }, { "word": "rtsdtr", "name": "nortsdtr", "inverted": true }],
-    defaultWords: [27394, 3, 19200, 1483, 0, 0, 0],
-    defaultSlots: [4, 255, 255, 127, 23, 21, 18, 8, 3, 28, 26, 25, 17, 19, 22, 15, 1, 0, 20, 255],
+    defaultWords: () => [27394, 3, 19200, 1483, 0, 0, 0],
+    defaultSlots: () => [4, 255, 255, 127, 23, 21, 18, 8, 3, 28, 26, 25, 17, 19, 22, 15, 1, 0, 20, 255],
     defaultSpeed: 9600,
   };
 }
@@ -91,8 +91,8 @@ function macos(): System {
     speedCodes: undefined,
     ties: [{ "name": "echocrt", "to": "echoe" }],
     spellings: [{ "word": "rtsflow", "name": "crtsxoff", "inverted": false }, { "word": "dtrflow", "name": "dtrxoff", "inverted": false }],
-    defaultWords: [11010, 3, 19200, 1483, 0, 0, 0],
-    defaultSlots: [4, 255, 255, 127, 23, 21, 18, 255, 3, 28, 26, 25, 17, 19, 22, 15, 1, 0, 20, 255],
+    defaultWords: () => [11010, 3, 19200, 1483, 0, 0, 0],
+    defaultSlots: () => [4, 255, 255, 127, 23, 21, 18, 255, 3, 28, 26, 25, 17, 19, 22, 15, 1, 0, 20, 255],
     defaultSpeed: 9600,
   };
 }
@@ -110,8 +110,8 @@ function bsd43(): System {
     speedCodes: undefined,
     ties: [],
     spellings: [{ "word": "rtsflow", "name": "crtsxoff", "inverted": false }, { "word": "dtrflow", "name": "dtrxoff", "inverted": false }],
-    defaultWords: [11010, 3, 19200, 1483, 0, 0, 1],
-    defaultSlots: [4, 255, 255, 8, 23, 21, 18, 255, 3, 28, 26, 25, 17, 19, 22, 15, 1, 0, 20, 92],
+    defaultWords: () => [11010, 3, 19200, 1483, 0, 0, 1],
+    defaultSlots: () => [4, 255, 255, 8, 23, 21, 18, 255, 3, 28, 26, 25, 17, 19, 22, 15, 1, 0, 20, 92],
     defaultSpeed: 9600,
   };
 }
@@ -126,11 +126,11 @@ function aix(): System {
     codes: (name) => name === "csize" ? [0, 16, 32, 48] : name === "nldly" ? [0, 16384, -1, -1] : name === "crdly" ? [0, 256, 512, 768] : name === "tabdly" ? [0, 1024, 2048, 3072] : name === "bsdly" ? [0, 4096] : name === "vtdly" ? [0, 32768] : name === "ffdly" ? [0, 8192] : [-1],
     slotCount: 16,
     disabled: 255,
-    speedCodes: { "rates": [0, 50, 75, 110, 134, 150, 200, 300, 600, 1200, 1800, 2400, 4800, 9600, 19200, 38400], "outputExtension": 0, "inputExtension": 0, "anyRate": false, "inputFollows": false },
+    speedCodes: { rateAt: (index) => index < 8 ? index < 4 ? index < 2 ? index < 1 ? 0 : 50 : index < 3 ? 75 : 110 : index < 6 ? index < 5 ? 134 : 150 : index < 7 ? 200 : 300 : index < 12 ? index < 10 ? index < 9 ? 600 : 1200 : index < 11 ? 1800 : 2400 : index < 14 ? index < 13 ? 4800 : 9600 : index < 15 ? 19200 : 38400, rates: () => [0, 50, 75, 110, 134, 150, 200, 300, 600, 1200, 1800, 2400, 4800, 9600, 19200, 38400], "outputExtension": 0, "inputExtension": 0, "anyRate": false, "inputFollows": false },
     ties: [{ "name": "echocrt", "to": "echoe" }],
     spellings: [{ "word": "parext", "name": "cmspar", "inverted": false }, { "word": "cdxon", "name": "mdmbuf", "inverted": false }],
-    defaultWords: [66306, 3077, 189, 2752571, 0, 0, 0],
-    defaultSlots: [3, 28, 127, 21, 4, 255, 255, 17, 19, 26, 25, 18, 15, 23, 22],
+    defaultWords: () => [66306, 3077, 189, 2752571, 0, 0, 0],
+    defaultSlots: () => [3, 28, 127, 21, 4, 255, 255, 17, 19, 26, 25, 18, 15, 23, 22],
     defaultSpeed: 9600,
   };
 }
@@ -148,8 +148,8 @@ function netbsd(): System {
     speedCodes: undefined,
     ties: [{ "name": "echocrt", "to": "echoe" }, { "name": "crtsxoff", "to": "crtscts" }],
     spellings: [{ "word": "rtsflow", "name": "crtsxoff", "inverted": false }, { "word": "dtrflow", "name": "dtrxoff", "inverted": false }],
-    defaultWords: [11010, 3, 19200, 1483, 0, 0, 0],
-    defaultSlots: [4, 255, 255, 127, 23, 21, 18, 255, 3, 28, 26, 25, 17, 19, 22, 15, 1, 0, 20, 255],
+    defaultWords: () => [11010, 3, 19200, 1483, 0, 0, 0],
+    defaultSlots: () => [4, 255, 255, 127, 23, 21, 18, 255, 3, 28, 26, 25, 17, 19, 22, 15, 1, 0, 20, 255],
     defaultSpeed: 9600,
   };
 }
@@ -167,8 +167,8 @@ function openbsd(): System {
     speedCodes: undefined,
     ties: [{ "name": "echocrt", "to": "echoe" }, { "name": "crtsxoff", "to": "crtscts" }],
     spellings: [{ "word": "rtsflow", "name": "crtsxoff", "inverted": false }, { "word": "dtrflow", "name": "dtrxoff", "inverted": false }],
-    defaultWords: [11010, 3, 19200, 1483, 0, 0, 0],
-    defaultSlots: [4, 255, 255, 127, 23, 21, 18, 255, 3, 28, 26, 25, 17, 19, 22, 15, 1, 0, 20, 255],
+    defaultWords: () => [11010, 3, 19200, 1483, 0, 0, 0],
+    defaultSlots: () => [4, 255, 255, 127, 23, 21, 18, 255, 3, 28, 26, 25, 17, 19, 22, 15, 1, 0, 20, 255],
     defaultSpeed: 9600,
   };
 }

@@ -1,5 +1,5 @@
 // Written by `npm run generate` from index.ts.
-import type { DialectName } from "../../termios/names.ts";
+import type { DialectName } from "../../termios/names.generated.ts";
 
 function gnu(word: string, _multibyte: boolean): string | undefined {
   switch (word.length * 128 + word.charCodeAt(0)) {
