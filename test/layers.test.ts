@@ -2,7 +2,18 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 
 /** As docs/development.md lists them. */
-const LAYERS = ["termios", "systems", "formats", "dialects", "states", "discipline", "lines", "library", "cli"];
+const LAYERS = [
+  "termios",
+  "systems",
+  "formats",
+  "dialects",
+  "states",
+  "discipline",
+  "lines",
+  "ports",
+  "library",
+  "cli",
+];
 const PURE_LAYERS = 6;
 
 const files = readdirSync("src", { recursive: true }).filter((path) => path.endsWith(".ts") && path.includes("/"));

@@ -11,6 +11,14 @@ export async function buildAddon(arch: Arch, out: string): Promise<void> {
   const folder = `${out}/linux-${arch}`;
   const sources = ADDON_SOURCES.filter((path) => path.endsWith(".c"));
   mkdirSync(folder, { recursive: true });
-  await compileBare(arch, ["-DWITH_CARRIER", "-fPIC", "-shared", "-o", `${folder}/bridge.node`, ...sources]);
+  await compileBare(arch, [
+    "-DWITH_PORTS",
+    "-fPIC",
+    "-shared",
+    "-Wl,-z,nodelete",
+    "-o",
+    `${folder}/bridge.node`,
+    ...sources,
+  ]);
   await compileBare(arch, ["-ffreestanding", "-static", "-o", `${folder}/launcher`, LAUNCHER]);
 }

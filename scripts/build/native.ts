@@ -38,7 +38,7 @@ const TARGETS = {
   "darwin-x64": posix("x86_64-macos.11.0"),
   "darwin-arm64": posix("aarch64-macos.11.0"),
   /** Not released. The tests run it, as the nearest thing to a Mac's executable that Linux can run. */
-  "posix-x64": posix("x86_64-linux-gnu.2.36"),
+  posix: posix("native"),
 };
 export type TargetName = keyof typeof TARGETS;
 

@@ -118,7 +118,7 @@ export class Descriptor {
   }
 
   drain(done: Callback<void>): void {
-    this.until(() => this.driver.transmitter.isDrained && this.driver.writes.isIdle, done);
+    this.until(() => this.driver.isDrained, done);
   }
 
   /** The last close waits for output, and then lets go of the line. */

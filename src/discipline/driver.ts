@@ -21,7 +21,7 @@ import type { Termios } from "../termios/termios.ts";
 import type { Clock } from "./clock.ts";
 import { Echo } from "./input/echo.ts";
 import { Editor } from "./input/editor.ts";
-import { isDelimiter, switchMode } from "./input/mode-switch.ts";
+import { switchMode } from "./input/mode-switch.ts";
 import { InputQueue } from "./input/queue.ts";
 import { Reads } from "./input/reads.ts";
 import { Receiver } from "./input/receiver.ts";
@@ -30,22 +30,13 @@ import { compileModes } from "./modes.ts";
 import { Output } from "./output/processor.ts";
 import { OutputQueue } from "./output/queue.ts";
 import { Writes } from "./output/writes.ts";
+import type { Relay, Sink } from "./relay.ts";
 import type { SignalEvent, SimulatedProcess } from "./sessions/jobs.ts";
 import { Jobs } from "./sessions/jobs.ts";
+import { Chip } from "./wire/chip.ts";
 import type { FarEnd } from "./wire/far-end.ts";
 import { Modem } from "./wire/modem.ts";
 import { Transmitter } from "./wire/transmitter.ts";
-
-/** Queues between the driver and its program: the pty that carries a real program's bytes. */
-export interface Relay {
-  /** Bytes that have been read from the driver, and not yet by the program. */
-  unread(): number;
-  /** Offers those reads back, the last first, for as long as `accept` gives true. */
-  giveBack(accept: (read: Uint8Array) => boolean): void;
-  flush(queue: Queue): void;
-  stateChanged(): void;
-  signal(name: string): void;
-}
 
 export class Driver implements Port {
   farEnd: FarEnd;
@@ -53,8 +44,8 @@ export class Driver implements Port {
   paced: boolean;
   relay: Relay | undefined;
   readonly remembered: Remembered = {};
-  /** As a UART counts them. A null modem keeps them up. */
-  readonly counts = { sent: 0, received: 0, parity: 0, framing: 0, breaks: 0, lost: 0 };
+  /** All that arrives goes in here. */
+  readonly chip: Chip;
   readonly clock: Clock;
   readonly jobs: Jobs;
   readonly modem: Modem;
@@ -83,8 +74,8 @@ export class Driver implements Port {
     this.farEnd = farEnd;
     const [queue, output] = [this.#queue, this.#output];
     const settle = (): void => this.settle();
-    const jobs = new Jobs(this, (event) => {
-      this.relay?.signal(event.signal);
+    const jobs = new Jobs(this, (event, isSent) => {
+      if (!isSent) this.relay?.signal(event.signal);
       onSignal(event);
     });
     const input = new InputQueue(this.#modes.behaviour.inputLimit);
@@ -102,6 +93,8 @@ export class Driver implements Port {
       clock,
       queue,
       modem,
+      send: (bytes, framing, rate) => this.chip.send(bytes, framing, rate),
+      sendBreak: (on) => this.chip.sendBreak(on),
       settle,
       running: () => echo.release(),
       allSent: () => output.allSent(),
@@ -127,6 +120,7 @@ export class Driver implements Port {
       flush: (which) => this.flush(which),
       setMode: (name, on) => this.#setMode(name, on),
     });
+    this.chip = new Chip(this, { receiver: this.receiver, modem, input });
     this.jobs = jobs;
     this.modem = modem;
     this.transmitter = flow;
@@ -141,6 +135,7 @@ export class Driver implements Port {
     return this.#state;
   }
 
+  /** What the driver acts on. With a relay, that may be only a part of the state. */
   get modes(): Modes {
     return this.#modes;
   }
@@ -152,6 +147,31 @@ export class Driver implements Port {
   /** Output that has been written and is not on the wire yet, whether or not it is queued. */
   get unsent(): number {
     return this.#queue.length + this.writes.unqueued;
+  }
+
+  /** Whether all that has been written has left. */
+  get isDrained(): boolean {
+    return this.transmitter.isDrained && this.writes.isIdle;
+  }
+
+  /** Where output may be put at once, if the driver would only pass it on. */
+  get directOutput(): Sink | undefined {
+    const { on, framing } = this.#modes;
+    const isUnchanged = !on.opost && !on.flusho && framing.bits === 8 && this.chip.isTransparent;
+    const isFree = this.isDrained && this.transmitter.isFree && !this.modem.isDisconnected;
+    return isUnchanged && isFree ? this.farEnd.shortcut?.() : undefined;
+  }
+
+  /** The same for input. */
+  get directInput(): Sink | undefined {
+    const isUnchanged = this.receiver.isTransparent && this.chip.isTransparent;
+    return isUnchanged && this.isOpen && !this.reads.hasInput && !this.modem.isDisconnected
+      ? this.relay?.input
+      : undefined;
+  }
+
+  get inputRoom(): number {
+    return this.#input.room;
   }
 
   /** How much more input fits below the high-water mark. */
@@ -191,10 +211,9 @@ export class Driver implements Port {
 
   setState(state: Termios): void {
     const [before, was] = [this.#state, this.#modes];
-    const modes = compileModes(state);
+    const modes = compileModes(this.relay?.share(state) ?? state);
     const switches = modes.canonical !== was.canonical;
-    if (switches)
-      this.relay?.giveBack((read) => this.#input.unread(read, was.canonical, (byte) => isDelimiter(byte, was)));
+    if (switches && modes.canonical) this.relay?.giveBack((bytes) => this.#input.unread(bytes));
     this.#state = state;
     this.#modes = modes;
     this.#output.configure();
@@ -204,7 +223,6 @@ export class Driver implements Port {
       this.receiver.reset();
     }
     if (switches || modes.value.min !== was.value.min || modes.value.time !== was.value.time) this.reads.restart();
-    this.relay?.stateChanged();
     this.transmitter.modesChanged(was);
     this.modem.modesChanged(was);
     if (state.window.some((size, index) => size !== before.window[index])) this.jobs.signalForeground("SIGWINCH");
@@ -276,7 +294,8 @@ export class Driver implements Port {
     if (queue !== "input") {
       // On a line that takes no time, what could have been sent by now has been.
       this.transmitter.pump();
-      this.#output.flush();
+      const inChip = this.paced && this.transmitter.isSending ? this.chip.fifoSize - 1 : 0;
+      this.#output.flush(inChip);
       this.#echo.discardHeld();
     }
   }

@@ -5,7 +5,7 @@
  *     Reads a seccomp filter from the descriptor SOCKET, installs it, sends its listener back, and runs PATH.
  *     With `terminal`, standard input first becomes the controlling terminal. Each message is a step and an errno.
  *
- *   launcher keep
+ *   launcher pass
  *     Lets every call go on that reaches the listener on descriptor 3, until no process has the filter any more.
  *
  *   launcher unlink|restore
@@ -22,7 +22,7 @@
 #include <linux/seccomp.h>
 
 enum step { INSTALLED, TERMINAL, FILTER, EXEC };
-enum { SIGHUP = 1, POLLIN = 1, SOL_SOCKET = 1, SCM_RIGHTS = 1, EINTR = 4, GIVEN = 3 };
+enum { SIGHUP = 1, POLLIN = 1, SOL_SOCKET = 1, SCM_RIGHTS = 1, EINTR = 4, EINVAL = 22, GIVEN = 3 };
 
 static long call(long number, long a, long b, long c, long d, long e) {
 #ifdef __x86_64__
@@ -53,6 +53,16 @@ static long send_listener(long socket, int listener) {
   return call(__NR_sendmsg, socket, (long)&header, 0, 0, 0);
 }
 
+/*
+ * Since Linux 5.19 a call that the server has received can be kept from being interrupted, and so from being made twice.
+ * Before 5.16 a filter would turn on the processor's slow defences, unless it says not to.
+ */
+static long install(struct sock_fprog *program) {
+  long flags = SECCOMP_FILTER_FLAG_NEW_LISTENER | SECCOMP_FILTER_FLAG_SPEC_ALLOW;
+  long result = call(__NR_seccomp, SECCOMP_SET_MODE_FILTER, flags | SECCOMP_FILTER_FLAG_WAIT_KILLABLE_RECV, (long)program, 0, 0);
+  return result == -EINVAL ? call(__NR_seccomp, SECCOMP_SET_MODE_FILTER, flags, (long)program, 0, 0) : result;
+}
+
 static void launch(char **words, char **environment) {
   static struct sock_filter filter[BPF_MAXINSNS / 16];
   long socket = 0;
@@ -62,7 +72,7 @@ static void launch(char **words, char **environment) {
   if (words[2][0] == 't') must(socket, TERMINAL, call(__NR_ioctl, 0, TIOCSCTTY, 0, 0, 0));
   call(__NR_prctl, PR_SET_PDEATHSIG, SIGHUP, 0, 0, 0);
   must(socket, FILTER, call(__NR_prctl, PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0));
-  long listener = must(socket, FILTER, call(__NR_seccomp, SECCOMP_SET_MODE_FILTER, SECCOMP_FILTER_FLAG_NEW_LISTENER, (long)&program, 0, 0));
+  long listener = must(socket, FILTER, install(&program));
   must(socket, FILTER, send_listener(socket, (int)listener));
   call(__NR_fcntl, socket, F_SETFD, FD_CLOEXEC, 0, 0);
   must(socket, EXEC, call(__NR_execve, (long)words[3], (long)(words + 4), (long)environment, 0, 0));
@@ -96,7 +106,7 @@ static void tidy_after_server(int is_link) {
 __attribute__((used)) void start(long *stack) {
   char **words = (char **)(stack + 1);
   if (stack[0] >= 5) launch(words, words + stack[0] + 1);
-  else if (stack[0] == 2 && words[1][0] == 'k') let_calls_go_on();
+  else if (stack[0] == 2 && words[1][0] == 'p') let_calls_go_on();
   else if (stack[0] == 2) tidy_after_server(words[1][0] == 'u');
   call(__NR_exit, 0, 0, 0, 0, 0);
 }

@@ -70,16 +70,20 @@ class Port implements BindingPortInterface {
   isOpen = true;
   readonly #line: SimulatedLine;
   readonly #handle: LineHandle;
+  /** Its calls then fail, as those of an adapter that has been pulled out do. */
+  readonly #disconnect = (): void => void this.#handle.close();
 
   constructor(line: SimulatedLine, handle: LineHandle, options: Required<OpenOptions>) {
     this.#line = line;
     this.#handle = handle;
     this.openOptions = options;
+    line.onClose.add(this.#disconnect);
   }
 
   async close(): Promise<void> {
     this.#check();
     this.isOpen = false;
+    this.#line.onClose.delete(this.#disconnect);
     await this.#handle.close();
   }
 

@@ -8,7 +8,9 @@ import type {
   StdioPipe,
 } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
-import type { Device } from "../lines/device/device.ts";
+import { server } from "../ports/serving/server.ts";
+import type { VirtualPort } from "../ports/virtual-port.ts";
+import { failure } from "../termios/error.ts";
 import { must, OBJECT, PATH, WORDS } from "./arguments.ts";
 
 export interface DeviceOptions {
@@ -21,16 +23,19 @@ type StreamOf<Given, Stream> = Given extends StdioPipe ? Stream : null;
 
 /** A simulated line that real programs can open, on Linux. It keeps the process alive until it is closed. */
 export class LineDevice {
-  readonly #device: Device;
+  /** @internal */
+  isClosed = false;
+  readonly #port: VirtualPort;
 
   /** @internal */
-  constructor(device: Device) {
-    this.#device = device;
+  constructor(port: VirtualPort) {
+    this.#port = port;
+    port.plug();
   }
 
   /** What a program opens. */
   get path(): string {
-    return this.#device.path;
+    return this.#port.path;
   }
 
   /**
@@ -47,14 +52,16 @@ export class LineDevice {
   spawn(command: string, words: readonly string[] = [], options: SpawnOptions = {}): ChildProcess {
     const line = [must(command, PATH, "the command"), ...must(words, WORDS, "the command's arguments")].join(" ");
     const { shell } = must(options, OBJECT, "the options of spawn");
+    if (this.isClosed) throw failure("EBADF", "the device has been closed");
     return shell
-      ? this.#device.spawn(shell === true ? "/bin/sh" : shell, ["-c", line], options)
-      : this.#device.spawn(command, words, options);
+      ? server().spawn(shell === true ? "/bin/sh" : shell, ["-c", line], options)
+      : server().spawn(command, words, options);
   }
 
   /** Removes the path. A program that still has it open gets a hang-up. */
   close(): void {
-    this.#device.close();
+    this.isClosed = true;
+    this.#port.unplug();
   }
 
   [Symbol.dispose](): void {

@@ -7,9 +7,10 @@ import type { SignalEvent, SimulatedProcess } from "../discipline/sessions/jobs.
 import type { ModemInputs, ModemOutputs } from "../discipline/wire/modem.ts";
 import { sameWires } from "../discipline/wire/modem.ts";
 import { checked } from "../formats/views/termios.ts";
-import { Device } from "../lines/device/device.ts";
 import { loadSimFile } from "../lines/file/sim-store.ts";
 import type { Line } from "../lines/line.ts";
+import { Link } from "../ports/link.ts";
+import { VirtualPort } from "../ports/virtual-port.ts";
 import { systemAmong } from "../systems/index.ts";
 import { failure, quoted, TssttyError } from "../termios/error.ts";
 import type { DialectName, LineSystemName } from "../termios/names.generated.ts";
@@ -76,14 +77,18 @@ function firstState({ system, file }: SimulateOptions): Termios {
 }
 
 function driverLine(driver: Driver): Line {
+  const read = (): Termios => {
+    driver.relay?.refresh();
+    return driver.state;
+  };
   return {
     label: `the simulated ${driver.state.system.title} line`,
     system: driver.state.system,
     fd: -1,
     uart: () => undefined,
-    read: () => driver.state,
+    read,
     update: (edit) => {
-      const { state } = edit(driver.state);
+      const { state } = edit(read());
       driver.setState(copyState(state));
       driver.settle();
       return state;
@@ -167,13 +172,14 @@ export class SimulatedLine extends TerminalLine {
 
   /** Bytes arrive from the terminal, at once and whether or not there is room. */
   type(data: Data): void {
-    this.#driver.receiver.receive(bytesOf(data), 0, false);
+    this.#driver.relay?.refresh();
+    this.#driver.chip.receive(bytesOf(data), 0, false);
     this.#driver.settle();
   }
 
   /** A byte arrives with a parity or framing error. */
   typeDamaged(byte: number, error: "parity" | "framing"): void {
-    this.#driver.receiver.receiveDamaged(
+    this.#driver.chip.receiveDamaged(
       checked(byte, 0xff, "the byte"),
       must(error, oneOf("parity", "framing"), "the error"),
     );
@@ -182,7 +188,7 @@ export class SimulatedLine extends TerminalLine {
 
   /** A break arrives from the terminal. */
   typeBreak(): void {
-    this.#driver.receiver.receiveBreak();
+    this.#driver.chip.receiveBreak();
     this.#driver.settle();
   }
 
@@ -250,11 +256,14 @@ export class SimulatedLine extends TerminalLine {
   device(options: DeviceOptions = {}): LineDevice {
     const { path } = optionsOf(options, { path: PATH }, "device");
     const driver = this.#driver;
-    if (driver.relay !== undefined) throw failure("EBUSY", "the line has a device already");
-    this.#device = new LineDevice(new Device(driver, path));
+    if (this.#device?.isClosed === false) throw failure("EBUSY", "the line has a device already");
+    this.#device = new LineDevice(new VirtualPort(driver, path, path === undefined ? undefined : new Link(path)));
     this.handOver();
     return this.#device;
   }
+
+  /** @internal */
+  readonly onClose = new Set<() => void>();
 
   /** @internal */
   handOver(): void {
@@ -265,6 +274,7 @@ export class SimulatedLine extends TerminalLine {
   close(): Promise<void> {
     endScopes(this.#line);
     this.#device?.close();
+    for (const listener of this.onClose) listener();
     return this.#handle.close();
   }
 

@@ -51,9 +51,10 @@ export class TerminalEnd extends Duplex implements FarEnd {
   override _write(chunk: Buffer, _encoding: string, done: () => void): void {
     const { driver } = this;
     let position = 0;
+    driver.relay?.refresh();
     driver.keepTrying(() => {
       const before = position;
-      position = this.destroyed ? chunk.length : driver.receiver.receive(chunk, position, true);
+      position = this.destroyed ? chunk.length : driver.chip.receive(chunk, position, true);
       if (position > before) driver.settle();
       if (position === chunk.length) done();
       return position === chunk.length;

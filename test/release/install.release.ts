@@ -91,7 +91,7 @@ describe("the single executables", () => {
     try {
       chmodSync(home, 0o777);
       copyFileSync("release/ttykit", `${home}/ttykit`);
-      copyFileSync(staticProgram("test/devices/probe.c"), `${home}/probe`);
+      copyFileSync(staticProgram("test/ports/probe.c"), `${home}/probe`);
       const user = process.getuid() === 0 ? ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"] : [];
       const run = (script, input) => program("env", "-C", home, ...user, "sh", "-c")([script], { input });
       expect(run("./ttykit pair a b -- ./probe a b").stdout).toBe(PROBE_OUTPUT);
@@ -282,7 +282,7 @@ describe("the npm package", () => {
         package: `${home}/node_modules/tsstty`,
         "opt/node": `${fetchNode(NODE_20, "arm64")}/bin/node`,
         "opt/gnu": `${debianTree("arm64")}/bin/stty`,
-        "opt/probe": staticProgram("test/devices/probe.c", "aarch64-linux-gnu-gcc"),
+        "opt/probe": staticProgram("test/ports/probe.c", "aarch64-linux-gnu-gcc"),
       };
       guest = await bootGuest("arm64", { files, setUp: "mkdir /usr; ln -s /bin /usr; PATH=$PATH:/package/bin" });
     });

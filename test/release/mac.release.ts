@@ -59,7 +59,7 @@ test("the arm64 one has an ad hoc signature, which covers all of it and matches 
 
 test("built for Linux in the same way, with the POSIX variant of the bridge, it passes the command tests", () => {
   const path = scratch();
-  const build = `await (await import("./scripts/build/native.ts")).buildNative("posix-x64", ${JSON.stringify(path)})`;
+  const build = `await (await import("./scripts/build/native.ts")).buildNative("posix", ${JSON.stringify(path)})`;
   execFileSync(process.execPath, ["--input-type=module", "-e", build]);
   expect(readFileSync(path).includes("tcsetattr")).toBe(true);
   const env = { ...process.env, TEST_TSSTTY: path, TEST_WIDE: "" };

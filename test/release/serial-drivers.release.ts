@@ -10,7 +10,7 @@ beforeAll(async () => {
     tsstty: "release/tsstty",
     ttykit: "release/ttykit",
     gnu: "/bin/stty",
-    probe: staticProgram("test/devices/probe.c"),
+    probe: staticProgram("test/ports/probe.c"),
     setserial: "/bin/setserial",
   });
 });

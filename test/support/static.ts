@@ -8,7 +8,7 @@ export function staticProgram(source, compiler = "gcc") {
   return path;
 }
 
-/** What test/devices/probe.c prints. The release tests hold it against two 16550s in the guest. */
+/** What test/ports/probe.c prints. The release tests hold it against two 16550s in the guest. */
 export const PROBE_OUTPUT = `DTR and RTS after the open: 6
 19200 7O2 is kept: 5756
 DTR and RTS at speed 0: 0

@@ -1,7 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, constants, existsSync, openSync, realpathSync } from "node:fs";
-import { basename, dirname } from "node:path";
 import { isatty } from "node:tty";
 import type { Command } from "commander";
 import { stateAfter } from "../../dialects/operands.ts";
@@ -9,20 +8,22 @@ import { openAsLeader } from "../../discipline/descriptor.ts";
 import { Driver } from "../../discipline/driver.ts";
 import { realClock } from "../../library/clocks.ts";
 import { TerminalEnd } from "../../library/streams.ts";
-import { Device } from "../../lines/device/device.ts";
-import { restoreIfKilled } from "../../lines/device/survivors.ts";
-import type { SimStore } from "../../lines/file/sim-store.ts";
 import { hostLine, readWindow } from "../../lines/host/host-line.ts";
-import { type Events, IN_CLOSE_WRITE, IN_MOVED_TO } from "../../lines/os/events.ts";
 import { nodePlatform } from "../../lines/os/node-platform.ts";
+import { Outlet } from "../../lines/os/outlet.ts";
+import { countDown } from "../../lines/port.ts";
+import { restoreIfKilled } from "../../ports/aftercare.ts";
+import { mirror } from "../../ports/mirror.ts";
+import { server } from "../../ports/serving/server.ts";
+import { VirtualPort } from "../../ports/virtual-port.ts";
 import { TssttyError } from "../../termios/error.ts";
-import { copyState, isOn, sameState } from "../../termios/state.ts";
+import { copyState, isOn } from "../../termios/state.ts";
 import type { Termios } from "../../termios/termios.ts";
 import { usualValue } from "../../termios/translate.ts";
-import { printBytes } from "../output.ts";
 import type { Context, LineOptions } from "./arguments.ts";
 import { subcommand, targetOf, withSimOptions } from "./arguments.ts";
 import { passEveryKey } from "./keyboard.ts";
+import { serverNote } from "./server-notes.ts";
 import type { Ending } from "./supervision.ts";
 import { endingOf, notStarted, statusOf, tidyOnSignal } from "./supervision.ts";
 
@@ -31,44 +32,11 @@ function forLogin(state: Termios): Termios {
   return isOn(state, "icanon") ? state : stateAfter(state, "sane 9600", true);
 }
 
-/** Keeps a driver and its file alike, whichever is changed. Gives the function that ends this. */
-function mirror(driver: Driver, store: SimStore, events: Events): () => void {
-  const path = realpathSync(store.path);
-  let saved = driver.state;
-  let ended = false;
-  const sparingly = (step: () => void): void => {
-    try {
-      step();
-    } catch {
-      // The session goes on without the file until it can be used again.
-    }
-  };
-  const unwatch = events.watchPath(dirname(path), IN_MOVED_TO | IN_CLOSE_WRITE, (_mask, name) =>
-    sparingly(() => {
-      const { state } = name === basename(path) ? store.read() : { state: saved };
-      if (sameState(state, saved)) return;
-      saved = state;
-      driver.setState(state);
-      driver.settle();
-    }),
-  );
-  driver.keepTrying(() => {
-    if (ended || driver.state === saved) return ended;
-    const [before, state] = [saved, driver.state];
-    saved = state;
-    if (!sameState(before, state)) sparingly(() => store.update((file) => Object.assign(file, { state })));
-    return false;
-  });
-  return () => {
-    if (!ended) unwatch();
-    ended = true;
-  };
-}
-
 function followWindow(driver: Driver): void {
   const resize = (): void => {
     const window = readWindow(nodePlatform, isatty(0) ? 0 : 1);
     if (window[0] === 0) return;
+    driver.relay?.refresh();
     driver.setState({ ...copyState(driver.state), window });
     driver.settle();
   };
@@ -97,34 +65,45 @@ async function exec(
   const { state } = existsSync(store.path)
     ? store.read()
     : store.update((file) => Object.assign(file, { state: forLogin(file.state) }));
+  const screen = new Outlet(1, "standard output", (error) => {
+    throw error;
+  });
   const terminal = new TerminalEnd();
   const driver = new Driver(state, realClock, false, terminal, () => {});
   terminal.driver = driver;
   // So that the line stays open, and keeps its settings, whatever the command closes.
   openAsLeader(driver);
-  const device = new Device(driver);
-  const endMirror = mirror(driver, store, device.switchboard.events);
+  const port = new VirtualPort(driver);
+  port.plug();
+  const endMirror = mirror(port, store);
+  server().warn = serverNote;
   const restore = isatty(0) ? borrowTerminal() : () => {};
   const tidy = (): void => {
     endMirror();
-    device.close();
+    server().close();
     restore();
   };
+  // While the screen is stalled, the output waits in the line.
   const show = (): void => {
-    for (let bytes = terminal.read(); bytes !== null; bytes = terminal.read()) printBytes(bytes);
+    while (screen.waiting === 0) {
+      const bytes = terminal.read();
+      if (bytes === null) break;
+      screen.write(bytes);
+    }
   };
+  screen.onDrained = show;
 
   const session = async (): Promise<Ending> => {
     followWindow(driver);
     const { TSSTTY_DIALECT: _, ...env } = process.env;
-    const slave = openSync(device.path, constants.O_RDWR | constants.O_NOCTTY);
+    const slave = openSync(port.path, constants.O_RDWR | constants.O_NOCTTY);
     let child: ChildProcess;
     try {
-      child = device.spawn(
+      child = server().spawn(
         program,
         words,
         { stdio: [slave, slave, slave], env: { ...env, TSSTTY_SIM: realpathSync(store.path) } },
-        true,
+        { controlling: true },
       );
     } catch (error) {
       restore();
@@ -135,16 +114,17 @@ async function exec(
     terminal.on("readable", show);
     // The end of piped input is typed as an end of file. A terminal that has gone is a hang-up.
     const endOfInput = (): void => {
-      if (process.stdin.isTTY) device.close();
+      if (process.stdin.isTTY) port.unplug();
       else terminal.write(Uint8Array.of(driver.modes.value.eof > 0 ? driver.modes.value.eof : usualValue("eof")));
     };
     process.stdin.on("end", endOfInput).on("error", endOfInput).pipe(terminal, { end: false });
     const [code, signal] = await once(child, "exit");
-    device.switchboard.events.catchUp();
+    port.catchUp();
     endMirror();
     driver.setFlow("output", true);
-    device.carrier.catchUp();
+    port.catchUp();
     show();
+    await countDown(() => screen.waiting + terminal.readableLength + driver.unsent, Number.POSITIVE_INFINITY);
     return endingOf(code, signal);
   };
   return statusOf(await tidyOnSignal(tidy, () => session().finally(tidy)));

@@ -4,17 +4,21 @@ import { Driver } from "../../discipline/driver.ts";
 import { joinDrivers } from "../../discipline/null-modem.ts";
 import { listener } from "../../discipline/wire/far-end.ts";
 import { realClock } from "../../library/clocks.ts";
-import { Device } from "../../lines/device/device.ts";
 import { countDown } from "../../lines/port.ts";
+import type { End } from "../../ports/end.ts";
+import { Link } from "../../ports/link.ts";
+import { server } from "../../ports/serving/server.ts";
+import { Trace } from "../../ports/trace.ts";
+import { VirtualPort } from "../../ports/virtual-port.ts";
 import { systemNamed } from "../../systems/index.ts";
 import { quoted, TssttyError } from "../../termios/error.ts";
 import { defaultState } from "../../termios/state.ts";
 import type { Context } from "./arguments.ts";
 import { subcommand } from "./arguments.ts";
-import { note } from "./console.ts";
+import { serverNote } from "./server-notes.ts";
 import type { Ending } from "./supervision.ts";
 import { running, statusOf, supervise, tidyOnSignal } from "./supervision.ts";
-import { Trace } from "./trace.ts";
+import { TraceWriter } from "./trace.ts";
 
 interface Options {
   loopback?: boolean;
@@ -27,9 +31,10 @@ interface Options {
 const FIRST_SETTINGS = "9600 raw -echo -echoe -echok -echoke -echoctl -iexten -onlcr clocal hupcl";
 const STALL_MILLISECONDS = 1000;
 
-function newPort(): Driver {
+function newLine(): Driver {
+  const state = stateAfter(defaultState(systemNamed("linux")), FIRST_SETTINGS, false);
   return new Driver(
-    stateAfter(defaultState(systemNamed("linux")), FIRST_SETTINGS, false),
+    state,
     realClock,
     false,
     listener(() => {}),
@@ -38,49 +43,47 @@ function newPort(): Driver {
 }
 
 /** The command's own close did not wait for the wire. That matters if someone is still listening at the other end. */
-async function finishSending(devices: Device[]): Promise<void> {
-  devices[0].switchboard.events.catchUp();
-  const unsent = ({ carrier }: Device, index: number): number => {
-    const { driver } = carrier;
-    const hasListener = devices[1 - index]?.carrier.isOpen;
-    carrier.catchUp();
-    return hasListener ? driver.unsent + Number(!driver.transmitter.isDrained) : 0;
+async function finishSending(ends: End[]): Promise<void> {
+  const remaining = (): number => {
+    for (const end of ends) end.catchUp();
+    const unsent = ({ driver }: End, index: number): number =>
+      ends[1 - index]?.unread === undefined ? 0 : driver.unsent + Number(!driver.isDrained);
+    return ends.reduce((sum, end, index) => sum + 2 * unsent(end, index) + (end.unread ?? 0), 0);
   };
-  const unread = ({ carrier }: Device): number => (carrier.isOpen ? carrier.undelivered : 0);
-  await countDown(
-    () => devices.reduce((sum, device, index) => sum + 2 * unsent(device, index) + unread(device), 0),
-    STALL_MILLISECONDS,
-  );
+  await countDown(remaining, STALL_MILLISECONDS);
 }
 
 async function pair(paths: string[], options: Options, command: string[] | undefined): Promise<number> {
   if (paths.length !== (options.loopback ? 1 : 2) || paths.includes(""))
     throw new TssttyError("give two paths, or one with --loopback, and then -- and the command");
   if (command?.length === 0) throw new TssttyError("give the command after --");
-  const names = new Map(paths.map((path) => [newPort(), path]));
-  const [a, b = a] = names.keys();
-  const devices: Device[] = [];
-  let trace: Trace | undefined;
+  const ends = paths.map((path) => new VirtualPort(newLine(), path, new Link(path)));
+  const [a, b = a] = ends;
+  const writers = [
+    ...(options.trace ? [TraceWriter.inWords()] : []),
+    ...(options.traceFile ? [TraceWriter.toFile(options.traceFile)] : []),
+  ];
+  const trace = writers.length === 0 ? undefined : new Trace((entry) => writers.map((writer) => writer.write(entry)));
   const tidy = (): void => {
-    for (const device of devices) device.close();
+    server().close();
     trace?.flush();
   };
   const serve = async (): Promise<Ending> => {
-    for (const [driver, path] of names) devices.push(new Device(driver, path));
-    const traced =
-      options.trace || options.traceFile ? new Trace(names, options.trace === true, options.traceFile) : undefined;
-    trace = traced;
-    joinDrivers(a, b, !options.unpaced, traced && ((sender) => traced.tapOf(sender)));
+    server().warn = serverNote;
+    joinDrivers(a.driver, b.driver, !options.unpaced);
+    for (const end of ends) end.plug();
+    for (const end of ends)
+      trace?.follow(end, (end === a ? b : a).name, trace.mismatchCheck(end, end === a ? b : a, [a, b]));
     if (command === undefined) {
-      note(`serving ${paths.map(quoted).join(" and ")}; Ctrl-C ends`);
+      serverNote(`serving ${paths.map(quoted).join(" and ")}; Ctrl-C ends`);
       return new Promise(() => {});
     }
     const [program, ...words] = command;
     const ending = await supervise(
-      () => running(devices[0].spawn(program, words, { stdio: "inherit" }), program),
+      () => running(server().spawn(program, words, { stdio: "inherit" }), program),
       program,
     );
-    if (ending.signal === undefined) await finishSending(devices);
+    if (ending.signal === undefined) await finishSending(ends);
     return ending;
   };
   return statusOf(await tidyOnSignal(tidy, () => serve().finally(tidy)));

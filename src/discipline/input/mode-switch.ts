@@ -3,7 +3,7 @@ import type { Modes } from "../modes.ts";
 import { NL } from "../modes.ts";
 import { type InputQueue, Mark } from "./queue.ts";
 
-export function isDelimiter(byte: number, { value }: Modes): boolean {
+function isDelimiter(byte: number, { value }: Modes): boolean {
   return byte === NL || byte === value.eol || byte === value.eol2;
 }
 

@@ -126,14 +126,11 @@ export class InputQueue {
     this.#head = this.#lineStart = this.#tail = 0;
   }
 
-  /** Puts the results of reads back in front, the last first, and tells whether there was room. In canonical mode each is a line. */
-  unread(read: Uint8Array, canonical: boolean, isDelimiter: (byte: number) => boolean): boolean {
-    if (read.length >= this.room) return false;
+  /** Puts bytes that were read without icanon back in front, if there is room, and tells whether there was. */
+  unread(bytes: Uint8Array): boolean {
+    if (bytes.length >= this.room) return false;
     const rest = this.#takeAll();
-    const delimited = canonical && read.length > 0 && isDelimiter(read[read.length - 1]);
-    for (const [at, byte] of read.entries())
-      this.push(byte, delimited && at === read.length - 1 ? Mark.lineEnd : Mark.none);
-    if (canonical && !delimited) this.push(0, Mark.endOfFile);
+    for (const byte of bytes) this.push(byte);
     for (const [byte, mark, shown] of rest) this.push(byte, mark, shown);
     return true;
   }

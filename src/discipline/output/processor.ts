@@ -159,10 +159,11 @@ export class Output {
     this.#sentColumns[1] = this.#lineColumn;
   }
 
-  flush(): void {
+  /** The first few bytes may be `spared`. */
+  flush(spared: number): void {
     // What is discarded never moved the carriage.
     if (!this.#queue.isEmpty) [this.#column, this.#lineColumn] = this.#sentColumns;
-    this.#queue.clear();
+    this.#queue.cutTo(spared);
   }
 
   #newline(): void {

@@ -92,8 +92,9 @@ export class OutputQueue {
     return taken;
   }
 
-  clear(): void {
-    this.#head = this.#tail = this.#pauses.length = 0;
+  cutTo(length: number): void {
+    this.#tail = Math.min(this.#tail, this.#head + length);
+    this.#pauses.length = 0;
   }
 
   /** Makes sure that `room` bytes fit after the tail. */

@@ -44,7 +44,7 @@ const terminals = new WeakMap<SimulatedProcess, Jobs>();
 
 export class Jobs {
   readonly #line: Current;
-  readonly #send: (event: SignalEvent) => void;
+  readonly #send: (event: SignalEvent, isSent?: boolean) => void;
   /** Everyone who has opened the line. */
   readonly #processes = new Map<number, SimulatedProcess>();
   #acquirer: SimulatedProcess | undefined;
@@ -52,7 +52,7 @@ export class Jobs {
   #owner = 0;
   #signalsInput = false;
 
-  constructor(line: Current, send: (event: SignalEvent) => void) {
+  constructor(line: Current, send: (event: SignalEvent, isSent?: boolean) => void) {
     this.#line = line;
     this.#send = send;
   }
@@ -131,8 +131,10 @@ export class Jobs {
     this.#signalsInput = on;
   }
 
-  signalForeground(signal: string): void {
-    if (this.leader !== undefined && this.#foreground !== 0) this.#send({ signal, to: "group", id: this.#foreground });
+  /** `isSent` says that real programs get it from the kernel. */
+  signalForeground(signal: string, isSent = false): void {
+    if (this.leader !== undefined && this.#foreground !== 0)
+      this.#send({ signal, to: "group", id: this.#foreground }, isSent);
   }
 
   inputArrived(): void {

@@ -1,4 +1,6 @@
 import type { Framing } from "../modes.ts";
+import type { Sink } from "../relay.ts";
+
 /** What is at the other end of the wire: a terminal, or another line. */
 export interface FarEnd {
   receive(bytes: Buffer, framing: Framing, rate: number): void;
@@ -11,6 +13,8 @@ export interface FarEnd {
   breakChanged(on: boolean): void;
   /** Called whenever the modem outputs may have changed. */
   settled(): void;
+  /** Where bytes may be put directly, for as long as nothing on their way would touch them. */
+  shortcut?(): Sink | undefined;
 }
 
 /** A far end that takes everything, and only passes the bytes on. */

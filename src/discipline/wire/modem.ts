@@ -56,6 +56,8 @@ export interface ModemNeeds {
 }
 
 export class Modem {
+  /** A chip's test mode, in which it receives what it sends, and nothing else. */
+  isLooped = false;
   readonly #line: Current;
   readonly #needs: ModemNeeds;
   #inputs: ModemInputs = { cts: true, cd: true, dsr: true, ri: false, transmitClock: 0, receiveClock: 0 };
@@ -74,8 +76,15 @@ export class Modem {
     this.#needs = needs;
   }
 
-  get inputs(): Readonly<ModemInputs> {
+  /** As the far end drives them. */
+  get wires(): Readonly<ModemInputs> {
     return this.#inputs;
+  }
+
+  /** As the line sees them. */
+  get inputs(): Readonly<ModemInputs> {
+    if (!this.isLooped) return this.#inputs;
+    return { ...this.#inputs, cts: this.#raised.rts, dsr: this.#raised.dtr, cd: true, ri: false };
   }
 
   /** How often each input has changed. */
@@ -137,7 +146,7 @@ export class Modem {
 
   isClearToSend(): boolean {
     const { on } = this.#line.modes;
-    const { cts, cd, dsr } = this.#inputs;
+    const { cts, cd, dsr } = this.inputs;
     return (
       (cts || !(on.crtscts || on.ctsxon)) &&
       (cd || this.#softCarrier || !on.mdmbuf) &&

@@ -1,7 +1,7 @@
 // Sending: the pace of the line, and everything that can hold output back.
 
 import type { Clock } from "../clock.ts";
-import type { Current, Modes } from "../modes.ts";
+import type { Current, Framing, Modes } from "../modes.ts";
 import { frameLength } from "../modes.ts";
 import type { OutputQueue } from "../output/queue.ts";
 import type { FarEnd } from "./far-end.ts";
@@ -21,6 +21,8 @@ export interface TransmitterNeeds {
   clock: Clock;
   queue: Pick<OutputQueue, "isEmpty" | "take" | "takePause">;
   modem: Pick<Modem, "isClearToSend" | "transmitRate">;
+  send(bytes: Buffer, framing: Framing, rate: number): void;
+  sendBreak(on: boolean): void;
   /** Output is not stopped, so what waited for that can be queued. */
   running(): void;
   allSent(): void;
@@ -64,6 +66,16 @@ export class Transmitter {
     return this.#stopped || this.#suspended;
   }
 
+  /** Whether characters are going out, one after the other. */
+  get isSending(): boolean {
+    return this.#inTransit && !this.isBlocked;
+  }
+
+  /** Whether flow control or a request keeps output back. */
+  get isBlocked(): boolean {
+    return this.isHeld || !this.#needs.modem.isClearToSend();
+  }
+
   get isDrained(): boolean {
     return this.#needs.queue.isEmpty && !this.#inTransit;
   }
@@ -83,13 +95,18 @@ export class Transmitter {
 
   /** Whether the queue will shorten with no further input. */
   willMakeRoom(): boolean {
-    return this.#inTransit || (!this.isHeld && this.#needs.modem.isClearToSend() && this.#wire.farEnd.isListening());
+    return this.#inTransit || (!this.isBlocked && this.#wire.farEnd.isListening());
   }
 
   stopByKey(stopped: boolean): void {
     this.pump();
     this.#stopped = stopped;
     this.pump();
+  }
+
+  /** Undoes a stop character. */
+  resume(): void {
+    this.#stopped = false;
   }
 
   stopByRequest(stopped: boolean): void {
@@ -100,7 +117,7 @@ export class Transmitter {
   /** To be called after each change of modes. */
   modesChanged(before: Modes): void {
     const { on } = this.#wire.modes;
-    if (!on.ixon && before.on.ixon) this.#stopped = false;
+    if (!on.ixon && before.on.ixon) this.resume();
     if (!on.ienqak) this.acknowledge();
   }
 
@@ -111,7 +128,7 @@ export class Transmitter {
   setBreak(on: boolean): void {
     if (on === this.#breaking) return;
     this.#breaking = on;
-    this.#wire.farEnd.breakChanged(on);
+    this.#needs.sendBreak(on);
   }
 
   /** Ends the wait for an ACK, and tells whether there was one. */
@@ -170,8 +187,8 @@ export class Transmitter {
     const pause = jumpsQueue ? undefined : queue.takePause();
     if (pause !== undefined) {
       farEnd.idle();
-      if (pause.isBreak) farEnd.breakChanged(true);
-      return { ends: start + pause.milliseconds, finish: () => pause.isBreak && farEnd.breakChanged(false) };
+      if (pause.isBreak) this.#needs.sendBreak(true);
+      return { ends: start + pause.milliseconds, finish: () => pause.isBreak && this.#needs.sendBreak(false) };
     }
     const room = modem.isClearToSend() ? farEnd.room() : 0;
     const { framing } = modes;
@@ -182,7 +199,7 @@ export class Transmitter {
     const bytes = room > 0 ? this.#nextBytes(Math.min(due, room), start) : undefined;
     if (bytes === undefined) return undefined;
     if (framing.bits < 8) for (let at = 0; at < bytes.length; at++) bytes[at] &= (1 << framing.bits) - 1;
-    return { ends: start + bytes.length * each, finish: () => farEnd.receive(bytes, framing, rate) };
+    return { ends: start + bytes.length * each, finish: () => this.#needs.send(bytes, framing, rate) };
   }
 
   #nextBytes(most: number, start: number): Buffer | undefined {

@@ -44,6 +44,23 @@ export function packModes(state: Termios): Uint8Array {
   return bytes;
 }
 
+export function unpackModes(bytes: Uint8Array, window: number[]): Termios {
+  const system = hostSystem();
+  const slots = new Uint8Array(system.slotCount);
+  slots.set(bytes.subarray(SLOTS_OFFSET, SLOTS_OFFSET + system.slotCount));
+  const state: Termios = {
+    system,
+    words: [unpack(bytes, 0, 4), unpack(bytes, 4, 4), unpack(bytes, 8, 4), unpack(bytes, 12, 4), 0, 0, 0],
+    slots,
+    ispeed: unpack(bytes, 16, 4),
+    ospeed: unpack(bytes, 20, 4),
+    line: unpack(bytes, 24, 4),
+    window,
+  };
+  decodeSpeeds(state);
+  return state;
+}
+
 /** The window size of a descriptor, which is all zeros if it has none. */
 export function readWindow(platform: Platform, fd: number): number[] {
   const bytes = new Uint8Array(WINDOW_SIZE);
@@ -79,17 +96,7 @@ export function hostLine(platform: Platform, fd: number, label: string, owned: b
       throw new TssttyError(`${label} is not a terminal: Inappropriate ioctl for device${advice}`, "ENOTTY");
     }
     if (result < 0) throw errnoError(-result, `cannot read ${label}`);
-    const state: Termios = {
-      system,
-      words: [unpack(bytes, 0, 4), unpack(bytes, 4, 4), unpack(bytes, 8, 4), unpack(bytes, 12, 4), 0, 0, 0],
-      slots: bytes.slice(SLOTS_OFFSET, SLOTS_OFFSET + system.slotCount),
-      ispeed: unpack(bytes, 16, 4),
-      ospeed: unpack(bytes, 20, 4),
-      line: unpack(bytes, 24, 4),
-      window: readWindow(platform, fd),
-    };
-    decodeSpeeds(state);
-    return state;
+    return unpackModes(bytes, readWindow(platform, fd));
   };
 
   const write = ({ state, modes, window, when }: Write): void => {

@@ -3,6 +3,7 @@
  * interface is stable, so that building needs a C compiler and no Node headers.
  */
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "bridge.h"
 
@@ -30,11 +31,10 @@ static value call(env node, call_info info) {
   return result;
 }
 
-#ifdef WITH_CARRIER
+#ifdef WITH_PORTS
 /* Node has no way to watch a descriptor that is no stream, so this asks its libuv, whose interface is as stable. */
 int napi_get_uv_event_loop(env, void **loop);
 int napi_create_reference(env, value, uint32_t count, void **reference);
-int napi_delete_reference(env, void *reference);
 int napi_get_reference_value(env, void *reference, value *);
 int napi_open_handle_scope(env, void **scope);
 int napi_close_handle_scope(env, void *scope);
@@ -47,6 +47,7 @@ size_t uv_handle_size(int type);
 int uv_poll_init(void *loop, void *handle, int fd);
 int uv_poll_start(void *handle, int events, void (*)(void *handle, int status, int events));
 void uv_close(void *handle, void (*)(void *handle));
+void uv_ref(void *handle), uv_unref(void *handle);
 enum { UV_POLL = 8, UV_READABLE = 1 };
 
 /* A libuv handle starts with a pointer that is its user's. */
@@ -69,16 +70,42 @@ static void on_closed(void *handle) { free(*(void **)handle), free(handle); }
 
 static void close_watcher(void *handle) { uv_close(handle, on_closed); }
 
-static value unwatch(env node, call_info info) {
+/* The one argument of a call, as an integer. */
+static int32_t integer_of(env node, call_info info, void **data) {
+  value argument;
+  size_t count = 1;
+  int32_t number = -1;
+  if (!napi_get_cb_info(node, info, &count, &argument, NULL, data)) napi_get_value_int32(node, argument, &number);
+  return number;
+}
+
+static value keep_alive(env node, call_info info) {
   void *handle;
-  napi_get_cb_info(node, info, NULL, NULL, NULL, &handle);
-  napi_delete_reference(node, (*(struct watcher **)handle)->callback);
-  napi_remove_env_cleanup_hook(node, close_watcher, handle);
-  close_watcher(handle);
+  if (integer_of(node, info, &handle)) uv_ref(handle);
+  else uv_unref(handle);
   return NULL;
 }
 
-/* watch(fd, callback) calls back while the descriptor is readable. It gives a function that ends this, to be called once. */
+static void close_descriptor(void *fd) { close((int)(intptr_t)fd); }
+
+/* own(fd) has the descriptor closed when the thread ends, unless closeOwned(fd) comes first. */
+static value own(env node, call_info info) {
+  napi_add_env_cleanup_hook(node, close_descriptor, (void *)(intptr_t)integer_of(node, info, NULL));
+  return NULL;
+}
+
+static value close_owned(env node, call_info info) {
+  void *fd = (void *)(intptr_t)integer_of(node, info, NULL);
+  napi_remove_env_cleanup_hook(node, close_descriptor, fd);
+  close_descriptor(fd);
+  return NULL;
+}
+
+/*
+ * watch(fd, callback) calls back while the descriptor is readable, until the thread ends. It gives a function that says
+ * whether this keeps the thread from ending. libuv calls on_closed after Node has let go of a worker's addons, so the
+ * build marks this one as never to be unloaded.
+ */
 static value watch(env node, call_info info) {
   value arguments[2], result = NULL;
   size_t count = 2;
@@ -95,7 +122,8 @@ static value watch(env node, call_info info) {
   napi_create_reference(node, arguments[1], 1, &watcher->callback);
   napi_add_env_cleanup_hook(node, close_watcher, handle);
   uv_poll_start(handle, UV_READABLE, on_readable);
-  napi_create_function(node, "unwatch", (size_t)-1, unwatch, handle, &result);
+  uv_unref(handle);
+  napi_create_function(node, "keepAlive", (size_t)-1, keep_alive, handle, &result);
   return result;
 }
 #endif
@@ -109,9 +137,11 @@ static void export(env node, value exports, const char *name, value (*body)(env,
 value napi_register_module_v1(env node, value exports) {
   export(node, exports, "call", call, tsstty_call);
   export(node, exports, "signals", call, tsstty_signals);
-#ifdef WITH_CARRIER
-  export(node, exports, "carrier", call, tsstty_carrier);
+#ifdef WITH_PORTS
+  export(node, exports, "ports", call, tsstty_ports);
   export(node, exports, "watch", watch, NULL);
+  export(node, exports, "own", own, NULL);
+  export(node, exports, "closeOwned", close_owned, NULL);
 #endif
   return exports;
 }

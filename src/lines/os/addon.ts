@@ -15,9 +15,11 @@ const PLATFORM = `${process.platform}-${process.arch}`;
 export interface Addon {
   call: Entry;
   signals: Entry;
-  /** Only the bridges that are built for Linux have these two. */
-  carrier?: Entry;
-  watch?: (fd: number, onReadable: () => void) => () => void;
+  /** Only the bridges that are built for Linux have the rest. addon.c describes them. */
+  ports?: Entry;
+  watch?: (fd: number, onReadable: () => void) => (keepsAlive: number) => void;
+  own?: (fd: number) => void;
+  closeOwned?: (fd: number) => void;
 }
 
 function load(path: string): Addon {

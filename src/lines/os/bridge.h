@@ -6,7 +6,7 @@
 
 /* Each C file has one entry, which performs a numbered operation and returns its result, or the negated errno. */
 typedef int32_t entry(int32_t operation, int32_t fd, int32_t argument, uint8_t *data, size_t size);
-entry tsstty_call, tsstty_signals, tsstty_carrier;
+entry tsstty_call, tsstty_signals, tsstty_ports;
 
 #define ENTRY(name, perform) \
   int32_t name(int32_t operation, int32_t fd, int32_t argument, uint8_t *data, size_t size) { \

@@ -22,6 +22,7 @@ function errors(): string[][] {
     ["27", "EFBIG", "the file size limit was reached"],
     ["28", "ENOSPC", "no space left on device"],
     ["30", "EROFS", "read-only file system"],
+    ["32", "EPIPE", "its reader has gone"],
     ["", "ELOOP", "too many levels of symbolic links"],
     ["", "ENAMETOOLONG", "the name is too long"],
     ["", "EDQUOT", "disk quota exceeded"],

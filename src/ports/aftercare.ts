@@ -1,13 +1,12 @@
 // Small processes that outlive the server, and do what it no longer can. src/launcher/ is their program.
 import { type ChildProcess, spawn } from "node:child_process";
-import { closeSync } from "node:fs";
-import type { Termios } from "../../termios/termios.ts";
-import { carrierCall, socketPair } from "../os/carrier-calls.ts";
-import { launcherPath } from "./launch.ts";
+import { closeOwned, portCall, socketPair } from "../lines/os/port-calls.ts";
+import type { Termios } from "../termios/termios.ts";
 import { encodeTermios, TERMIOS_SIZE } from "./linux-view.ts";
+import { launcherPath } from "./serving/launch.ts";
 
 /** In a session of its own, so that a signal to the server's whole group passes it by. */
-function startSurvivor(job: "keep" | "unlink" | "restore", fd: number): ChildProcess {
+function startHelper(job: "pass" | "unlink" | "restore", fd: number): ChildProcess {
   const child = spawn(launcherPath(), [job], {
     stdio: [job === "restore" ? 0 : "ignore", "ignore", "ignore", fd],
     detached: true,
@@ -18,22 +17,22 @@ function startSurvivor(job: "keep" | "unlink" | "restore", fd: number): ChildPro
 }
 
 /** Descendants that outlive the server keep the filter. This lets their requests reach their other terminals until the last has ended. */
-export function leaveKeeper(listener: number): void {
-  if (carrierCall("hasHungUp", listener) === 0) startSurvivor("keep", listener);
+export function passCallsOn(listener: number): void {
+  if (portCall("hasHungUp", listener) === 0) startHelper("pass", listener);
 }
 
 /** Gives the function that calls the job off. A second call does nothing. */
 function ifKilled(job: "unlink" | "restore", messages: Uint8Array[]): () => void {
   const [ours, theirs] = socketPair();
-  for (const message of messages) carrierCall("write", ours, 0, message);
-  const survivor = startSurvivor(job, theirs);
-  closeSync(theirs);
+  for (const message of messages) portCall("write", ours, 0, message);
+  const helper = startHelper(job, theirs);
+  closeOwned(theirs);
   let isWaiting = true;
   return () => {
     if (!isWaiting) return;
     isWaiting = false;
-    if (survivor.pid !== undefined) survivor.kill("SIGKILL");
-    closeSync(ours);
+    if (helper.pid !== undefined) helper.kill("SIGKILL");
+    closeOwned(ours);
   };
 }
 

@@ -1,15 +1,15 @@
 // A line of any system as a Linux program sees it.
 
-import { systemNamed } from "../../systems/index.ts";
-import type { SettingName } from "../../termios/names.generated.ts";
-import { decodeSpeeds } from "../../termios/speeds.ts";
-import { copyState, get, isSlotSharer, set, settingsOf } from "../../termios/state.ts";
-import { isTied, sharesSlots } from "../../termios/system.ts";
-import type { Termios } from "../../termios/termios.ts";
-import { store, viewOn } from "../../termios/translate.ts";
+import { systemNamed } from "../systems/index.ts";
+import type { SettingName } from "../termios/names.generated.ts";
+import { decodeSpeeds } from "../termios/speeds.ts";
+import { copyState, get, isSlotSharer, set, settingsOf } from "../termios/state.ts";
+import { isTied, sharesSlots } from "../termios/system.ts";
+import type { Termios } from "../termios/termios.ts";
+import { store, viewOn } from "../termios/translate.ts";
 
 const [FLAG_WORDS, LINE_OFFSET, SLOTS_OFFSET, KERNEL_SLOTS] = [4, 16, 17, 19];
-export const [TERMIOS_SIZE, TERMIOS2_SIZE] = [36, 44];
+export const [TERMIO_SIZE, TERMIOS_SIZE, TERMIOS2_SIZE] = [18, 36, 44];
 
 export class LinuxView {
   /** What a program last set. It keeps the settings that the line has no place for, so that they read back. */
@@ -23,20 +23,26 @@ export class LinuxView {
     return view;
   }
 
-  /** Carries over what differs from the view, so that what Linux cannot name is left alone. */
-  change(state: Termios, wanted: Termios): void {
-    if (state.system === wanted.system) {
-      Object.assign(state, copyState(wanted));
-      return;
-    }
+  /** The state with what differs from its view carried over, so that what Linux cannot name is left alone. */
+  changed(state: Termios, wanted: Termios): Termios {
+    if (state.system === wanted.system) return copyState(wanted);
     const before = this.of(state);
     // Where slots are shared, a change of icanon gives them their other meaning.
     const switches = sharesSlots(state.system) && get(before, "icanon") !== get(wanted, "icanon");
     const differs = ([name, value]: [SettingName, number]): boolean =>
       get(before, name) !== value || (switches && isSlotSharer(name));
-    store(state, new Map([...settingsOf(wanted)].filter(differs)));
+    const after = copyState(state);
+    store(after, new Map([...settingsOf(wanted)].filter(differs)));
     this.#last = copyState(wanted);
+    return after;
   }
+}
+
+/** A real port has one rate for both directions. */
+export function withOneRate(state: Termios): Termios {
+  decodeSpeeds(state);
+  if (state.ispeed !== state.ospeed) set(state, "ispeed", 0);
+  return state;
 }
 
 /** The kernel's struct termios2, whose first part is its struct termios. */
@@ -50,7 +56,7 @@ export function encodeTermios(view: Termios): Buffer {
   return bytes;
 }
 
-/** Either structure over a view. As on a real port, there is one rate for both directions. */
+/** Either structure over a view. */
 export function decodeTermios(bytes: Buffer, view: Termios): Termios {
   const state = copyState(view);
   for (let word = 0; word < FLAG_WORDS; word++) state.words[word] = bytes.readUInt32LE(4 * word);
@@ -58,7 +64,19 @@ export function decodeTermios(bytes: Buffer, view: Termios): Termios {
   state.slots.set(bytes.subarray(SLOTS_OFFSET, TERMIOS_SIZE));
   if (bytes.length === TERMIOS2_SIZE)
     [state.ispeed, state.ospeed] = [0, 4].map((at) => bytes.readUInt32LE(TERMIOS_SIZE + at));
-  decodeSpeeds(state);
-  if (state.ispeed !== state.ospeed) set(state, "ispeed", 0);
-  return state;
+  return withOneRate(state);
+}
+
+/** The old struct termio has the low half of each flag word, the discipline, and eight slots. */
+export function encodeTermio(view: Termios): Buffer {
+  const whole = encodeTermios(view);
+  const halves = [0, 4, 8, 12].map((at) => whole.subarray(at, at + 2));
+  return Buffer.concat([...halves, whole.subarray(LINE_OFFSET, SLOTS_OFFSET + 8)], TERMIO_SIZE);
+}
+
+export function decodeTermio(bytes: Buffer, view: Termios): Termios {
+  const whole = encodeTermios(view);
+  for (let word = 0; word < FLAG_WORDS; word++) bytes.copy(whole, 4 * word, 2 * word, 2 * word + 2);
+  bytes.copy(whole, LINE_OFFSET, 8, 17);
+  return decodeTermios(whole, view);
 }

@@ -1,10 +1,10 @@
 // Starts a program under the filter, through src/launcher/.
 import { type ChildProcess, type SpawnOptions, type StdioOptions, spawn } from "node:child_process";
-import { accessSync, closeSync, constants, readFileSync, readlinkSync, statSync, writeFileSync } from "node:fs";
+import { accessSync, constants, readFileSync, readlinkSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { errnoError } from "../../lines/os/errno.ts";
+import { closeOwned, needed, own, portCall, socketPair, unsupported } from "../../lines/os/port-calls.ts";
 import { quoted, type TssttyError } from "../../termios/error.ts";
-import { carrierCall, needed, socketPair, unsupported } from "../os/carrier-calls.ts";
-import { errnoError } from "../os/errno.ts";
 
 /** The launcher in base 64. Only the single-file ttykit is built with it. */
 declare const EMBEDDED_LAUNCHER: string | undefined;
@@ -17,7 +17,7 @@ let launcher: string | undefined;
 export function launcherPath(): string {
   if (typeof EMBEDDED_LAUNCHER !== "string") return `${__dirname}/linux-${process.arch}/launcher`;
   if (launcher === undefined) {
-    const fd = needed(carrierCall("newMemfd"), "make a file in memory");
+    const fd = own(needed(portCall("newMemfd"), "make a file in memory"));
     writeFileSync(fd, Buffer.from(EMBEDDED_LAUNCHER, "base64"));
     launcher = `/proc/${readlinkSync("/proc/self")}/fd/${fd}`;
   }
@@ -42,7 +42,7 @@ function find(program: string, { env = process.env, cwd = "." }: SpawnOptions): 
 function hear(socket: number): { listener: number; step: number; errno: number } | undefined {
   const message = Buffer.alloc(12);
   let size = -EINTR;
-  while (size === -EINTR) size = carrierCall("receive", socket, 0, message);
+  while (size === -EINTR) size = portCall("receive", socket, 0, message);
   return size <= 0
     ? undefined
     : { listener: message.readInt32LE(0), step: message.readInt32LE(4), errno: message.readInt32LE(8) };
@@ -66,41 +66,45 @@ export interface Launched {
   listener: number;
 }
 
-/** With `controlling`, the program leads a new session, whose terminal is its standard input. */
+export interface Launch {
+  /** Whether the program leads a new session, whose terminal is its standard input. */
+  controlling?: boolean;
+}
+
 export function launch(
   program: string,
   words: readonly string[],
   options: SpawnOptions,
   filter: Buffer,
-  controlling: boolean,
+  how: Launch,
 ): Launched {
   const path = find(program, options);
   const [ours, theirs] = socketPair();
   try {
-    carrierCall("write", ours, 0, filter);
+    portCall("write", ours, 0, filter);
     const given = options.stdio ?? "pipe";
     const stdio = typeof given === "string" ? [given, given, given] : [given[0], given[1], given[2], ...given.slice(3)];
     let child: ChildProcess;
     try {
       child = spawn(
         launcherPath(),
-        [`${stdio.length}`, controlling ? "terminal" : "-", path, options.argv0 ?? program, ...words],
+        [`${stdio.length}`, how.controlling ? "terminal" : "-", path, options.argv0 ?? program, ...words],
         {
           ...options,
           shell: false,
           stdio: [...stdio, theirs] as StdioOptions,
-          detached: options.detached || controlling,
+          detached: options.detached || how.controlling,
         },
       );
     } finally {
-      closeSync(theirs);
+      closeOwned(theirs);
     }
     if (child.pid === undefined) child.on("error", () => {});
     const installed = hear(ours);
     if (installed === undefined || installed.listener < 0) throw refusal(installed?.errno);
     const failed = hear(ours);
-    if (failed?.step !== EXEC_STEP) return { child, listener: installed.listener };
-    closeSync(installed.listener);
+    if (failed?.step !== EXEC_STEP) return { child, listener: own(installed.listener) };
+    closeOwned(own(installed.listener));
     // As a shell does, for a script with no #! line.
     if (
       failed.errno === ENOEXEC &&
@@ -108,9 +112,9 @@ export function launch(
         .subarray(0, 80)
         .includes(0)
     )
-      return launch("/bin/sh", [path, ...words], options, filter, controlling);
+      return launch("/bin/sh", [path, ...words], options, filter, how);
     throw errnoError(failed.errno, `cannot run ${quoted(program)}`);
   } finally {
-    closeSync(ours);
+    closeOwned(ours);
   }
 }

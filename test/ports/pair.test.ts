@@ -70,7 +70,7 @@ async function serving(...words) {
 }
 
 withPython("pyserial observes all that it would on two real ports", () => {
-  const { stdout, stderr } = paired(`${PYTHON} ${resolve("test/devices/observe.py")} $A $B`);
+  const { stdout, stderr } = paired(`${PYTHON} ${resolve("test/ports/observe.py")} $A $B`);
   const results = Object.entries(JSON.parse(stdout || JSON.stringify(stderr)));
   expect([results.length, results.filter(([, seen]) => seen !== true)]).toEqual([17, []]);
 });
@@ -78,7 +78,7 @@ withPython("pyserial observes all that it would on two real ports", () => {
 test.each([[[]], [["--unpaced"]]])(
   "a static program sees what it sees on two 16550s, with the options %j",
   (options) => {
-    expect(paired(`${staticProgram("test/devices/probe.c")} $A $B`, { options }).stdout).toBe(PROBE_OUTPUT);
+    expect(paired(`${staticProgram("test/ports/probe.c")} $A $B`, { options }).stdout).toBe(PROBE_OUTPUT);
   },
 );
 
@@ -262,7 +262,7 @@ test("--trace shows bytes, settings and wires, and warns of a mismatch, in words
 test("where the kernel forbids it, one message says why", () => {
   const nested = paired("ttykit pair c d -- true");
   const sandboxed = program(
-    staticProgram("test/devices/sandbox.c"),
+    staticProgram("test/ports/sandbox.c"),
     ...ttykit.words,
   )(["pair", scratch(), scratch(), "--", "true"]);
   expect([nested.status, sandboxed.status, readdirSync(nested.folder)]).toEqual([125, 125, []]);

@@ -1,6 +1,6 @@
 /*
  * The system calls with which a pty carries a real program's bytes to a simulated line, and with which the
- * program's terminal requests are answered. Linux only. The operations are listed again in carrier-calls.ts.
+ * program's terminal requests are answered. Linux only. The operations are listed again in port-calls.ts.
  */
 #define _GNU_SOURCE
 #include <fcntl.h>
@@ -18,15 +18,26 @@
 #include "bridge.h"
 
 enum operation {
-  UNLOCK_PTY, SIGNAL_PTY, READ, WRITE, NEW_EPOLL, WATCH, UNWATCH, READY, HAS_HUNG_UP, NEW_INOTIFY, WATCH_PATH, UNWATCH_PATH,
-  SOCKET_PAIR, RECEIVE, NEW_MEMFD, NEXT_CALL, ANSWER_CALL, IS_CALL_ALIVE, PEEK, POKE
+  UNLOCK_PTY, SIGNAL_PTY, SESSION_OF, READ, READ_PACKET, WRITE, SEND, OPEN_TO_WRITE, HAS_HUNG_UP, NEW_EPOLL, WATCH, UNWATCH,
+  READY, NEW_INOTIFY, WATCH_PATH, SOCKET_PAIR, RECEIVE, NEW_MEMFD, NEXT_CALL, ANSWER_CALL, IS_CALL_ALIVE, PEEK, POKE
 };
 enum { MOST_EVENTS = 16, CALL_SIZE = 80, ANSWER_SIZE = 24, ADDRESS_SIZE = 8 };
 
-/* Gives the number of the slave. */
+/* Puts the master in packet mode too, and gives the number of the slave. */
 static int unlock_pty(int master) {
-  int value = 0;
-  return ioctl(master, TIOCSPTLCK, &value) < 0 || ioctl(master, TIOCGPTN, &value) < 0 ? -1 : value;
+  int off = 0, on = 1, number;
+  return ioctl(master, TIOCSPTLCK, &off) < 0 || ioctl(master, TIOCPKT, &on) < 0 || ioctl(master, TIOCGPTN, &number) < 0 ? -1 : number;
+}
+
+/* A master in packet mode puts a status before what it gives. That goes to the start of `data`, and the rest to `at`. */
+static int read_packet(int master, size_t at, uint8_t *data, size_t size) {
+  return at < 1 || at > size ? invalid() : (int)readv(master, (struct iovec[]){{data, 1}, {data + at, size - at}}, 2);
+}
+
+/* A write that does not wait for a socket, whatever its flags. */
+static int send_now(int fd, const uint8_t *data, size_t size) {
+  ssize_t count = send(fd, data, size, MSG_DONTWAIT);
+  return (int)(count < 0 && errno == ENOTSOCK ? write(fd, data, size) : count);
 }
 
 static int watch(int epoll, int fd, const uint8_t *events) {
@@ -66,8 +77,12 @@ static int perform(int operation, int fd, int argument, uint8_t *data, size_t si
   switch (operation) {
     case UNLOCK_PTY: return unlock_pty(fd);
     case SIGNAL_PTY: return ioctl(fd, TIOCSIG, argument);
-    case READ: return (size_t)argument > size ? invalid() : (int)read(fd, data + argument, size - (size_t)argument);
+    case SESSION_OF: return ioctl(fd, TIOCGSID, &argument) < 0 ? -1 : argument;
+    case READ: return (int)read(fd, data, size);
+    case READ_PACKET: return read_packet(fd, (size_t)argument, data, size);
     case WRITE: return (int)write(fd, data, size);
+    case SEND: return send_now(fd, data, size);
+    case OPEN_TO_WRITE: return size == 0 || data[size - 1] != 0 ? invalid() : open((char *)data, O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
     case NEW_EPOLL: return epoll_create1(EPOLL_CLOEXEC);
     case WATCH: return size != sizeof(uint32_t) ? invalid() : watch(fd, argument, data);
     case UNWATCH: return epoll_ctl(fd, EPOLL_CTL_DEL, argument, NULL);
@@ -75,7 +90,6 @@ static int perform(int operation, int fd, int argument, uint8_t *data, size_t si
     case HAS_HUNG_UP: return poll(&polled, 1, 0);
     case NEW_INOTIFY: return inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
     case WATCH_PATH: return size == 0 || data[size - 1] != 0 ? invalid() : inotify_add_watch(fd, (char *)data, (uint32_t)argument);
-    case UNWATCH_PATH: return inotify_rm_watch(fd, argument);
     case SOCKET_PAIR: return size != 2 * sizeof(int) ? invalid() : socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, (int *)data);
     case RECEIVE: return size < sizeof(int) ? invalid() : receive(fd, data, size);
     case NEW_MEMFD: return (int)syscall(SYS_memfd_create, "tsstty-launcher", 1 /* MFD_CLOEXEC */);
@@ -89,4 +103,4 @@ static int perform(int operation, int fd, int argument, uint8_t *data, size_t si
   }
 }
 
-ENTRY(tsstty_carrier, perform)
+ENTRY(tsstty_ports, perform)

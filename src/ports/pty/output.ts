@@ -1,0 +1,116 @@
+// Carries what programs write from the pty to the line's driver, and holds them back when it has enough.
+import type { Descriptor } from "../../discipline/descriptor.ts";
+import type { Driver } from "../../discipline/driver.ts";
+import { CR, frameLength, NL } from "../../discipline/modes.ts";
+import { isOn } from "../../termios/state.ts";
+import { PTY_CHUNK, type Pty } from "./pty.ts";
+import type { SharedSettings } from "./settings.ts";
+
+/** A stream is taken in large batches, since a turn of the event loop costs more than a read. A pty holds far less. */
+const BATCH = 128 * 1024;
+/** A shorter read is taken for a message, after which another read would only delay the answer. */
+const LEAST_OF_STREAM = 256;
+/** With so much unsent, a 16550's port does not poll as writable. */
+const PORT_LIMIT = 1024;
+/** A fast line gets more: what it sends in this time, so that it does not run dry between two timers. */
+const AHEAD_SECONDS = 0.04;
+
+export interface OutputNeeds {
+  /** The kernel has told of what a program did, between the bytes read so far and the next. */
+  statusCame(status: number): void;
+  /** Has `advance` called soon, or now. */
+  wake(): void;
+}
+
+/** Takes out the carriage returns that the kernel's onlcr has put in. */
+function withoutReturns(bytes: Uint8Array): Uint8Array {
+  return bytes.filter((byte, at) => byte !== CR || bytes[at + 1] !== NL);
+}
+
+export class Output {
+  /** False once the pty has been found empty, until the kernel tells of more. */
+  mayHaveMore = false;
+  readonly #driver: Driver;
+  readonly #pty: Pty;
+  readonly #settings: SharedSettings;
+  readonly #needs: OutputNeeds;
+  /** A status, then the bytes. */
+  readonly #buffer = Buffer.allocUnsafeSlow(1 + BATCH);
+  /** How to withdraw each write that the driver has not taken whole. */
+  readonly #writes = new Set<{ withdraw: () => void }>();
+  #waitsForSink = false;
+  #isHolding = false;
+
+  constructor(driver: Driver, pty: Pty, settings: SharedSettings, needs: OutputNeeds) {
+    this.#driver = driver;
+    this.#pty = pty;
+    this.#settings = settings;
+    this.#needs = needs;
+  }
+
+  /** Takes one batch. With `all`, that has everything which has been written so far, even if there is no room for it. */
+  advance(descriptor: Descriptor, all: boolean): void {
+    if (!all && (!this.mayHaveMore || this.#waitsForSink)) return;
+    const returnsAdded = !this.#settings.isKernelAtWork && this.#addsReturns;
+    const bytes = this.#read(all || returnsAdded);
+    const status = this.#buffer[0];
+    if (bytes.length > 0) {
+      // What a program set before it wrote counts for those bytes.
+      this.#settings.adopt();
+      this.#send(descriptor, returnsAdded ? withoutReturns(bytes) : bytes);
+    }
+    if (status !== 0) this.#needs.statusCame(status);
+    if (status !== 0 && all) this.advance(descriptor, true);
+    // Through the event loop, so that a busy writer keeps nobody else waiting.
+    else if (this.mayHaveMore && !this.#waitsForSink) this.#pty.remind();
+  }
+
+  /** To be called whenever the driver has changed. */
+  regulate(): void {
+    const { unsent, transmitter, paced, modes } = this.#driver;
+    const ahead = paced ? (AHEAD_SECONDS * modes.value.ospeed) / frameLength(modes.framing) : BATCH;
+    const limit = unsent === 0 || transmitter.isBlocked ? PORT_LIMIT : Math.max(PORT_LIMIT, ahead);
+    this.#isHolding = unsent >= (this.#isHolding ? limit / 2 : limit);
+    this.#pty.holdWriters(this.#isHolding);
+  }
+
+  discard(inPtyToo: boolean): void {
+    if (inPtyToo) this.#pty.discardOutput();
+    for (const { withdraw } of [...this.#writes].reverse()) withdraw();
+  }
+
+  get #addsReturns(): boolean {
+    return isOn(this.#settings.onPty, "opost") && isOn(this.#settings.onPty, "onlcr");
+  }
+
+  #read(toTheEnd: boolean): Uint8Array {
+    const buffer = this.#buffer;
+    let end = 1;
+    do {
+      const count = this.#pty.read(buffer, end);
+      end += count;
+      // After a short read the kernel tells of more by itself, but not before a request that comes next.
+      this.mayHaveMore = buffer[0] !== 0 || count >= (toTheEnd ? 1 : LEAST_OF_STREAM);
+      // A batch does not end between a carriage return and its newline.
+    } while (this.mayHaveMore && buffer[0] === 0 && end < BATCH - (buffer[end - 1] === CR ? 0 : 2 * PTY_CHUNK));
+    return buffer.subarray(1, end);
+  }
+
+  #send(descriptor: Descriptor, bytes: Uint8Array): void {
+    const sink = this.#driver.directOutput;
+    if (sink !== undefined && !sink.isFull) {
+      this.#driver.chip.counts.sent += bytes.length;
+      sink.pass(bytes, this.#onRoom);
+      this.#waitsForSink = sink.isFull;
+      return;
+    }
+    const write = { withdraw: (): void => {} };
+    this.#writes.add(write);
+    write.withdraw = descriptor.write(Buffer.from(bytes), true, () => this.#writes.delete(write));
+  }
+
+  readonly #onRoom = (): void => {
+    this.#waitsForSink = false;
+    this.#needs.wake();
+  };
+}
