@@ -79,6 +79,7 @@ function firstState({ system, file }: SimulateOptions): Termios {
 function driverLine(driver: Driver): Line {
   const read = (): Termios => {
     driver.relay?.refresh();
+    driver.relay?.refreshWindow();
     return driver.state;
   };
   return {

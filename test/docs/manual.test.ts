@@ -157,7 +157,7 @@ test("the library's page names every export, member and request", () => {
   const line = library.simulate();
   const membersOf = (object) => Object.getOwnPropertyNames(Object.getPrototypeOf(object));
   const members = [line, Object.getPrototypeOf(line), new library.VirtualClock()].flatMap(membersOf);
-  const internal = ["constructor", "require", "handOver"];
+  const internal = ["constructor", "require", "handOver", "onClose"];
   const names = [
     ...Object.keys(library),
     ...Object.keys(library.constants),

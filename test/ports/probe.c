@@ -90,6 +90,13 @@ int main(int count, char **words) {
   tcflush(a, TCOFLUSH), write(a, "new", 3), send(b, "\021"), await(b, 3);
   show("after tcflush and a start character", b);
 
+  modes(a, 0, 0, 0, 1, 0);
+  write(a, "12345678", 8), tcflush(a, TCOFLUSH), await(b, 8);
+  show("in the chip at a flush", b);
+
+  int loop = 0x8000;
+  ioctl(a, TIOCMBIS, &loop), send(a, "me"), await(a, 2), show("looped back", a), ioctl(a, TIOCMBIC, &loop);
+
   ioctl(a, TIOCEXCL, 0);
   printf("exclusive: %d\n", ask(a, TIOCGEXCL));
   printf("a bad pointer: %d\n", ioctl(a, TIOCMGET, (void *)8) < 0 ? errno : 0);

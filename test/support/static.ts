@@ -28,6 +28,8 @@ min 9 time 3: 61 62
 after a stop character: 21
 held 4, readable 0
 after tcflush and a start character: 6e 65 77
+in the chip at a flush: 31 32 33 34 35 36 37 38
+looped back: 6d 65
 exclusive: 1
 a bad pointer: 14
 a bad selector: 22

@@ -38,6 +38,7 @@ export class Pty {
   readonly #line: Line;
   readonly #expected = Buffer.alloc(MODES_SIZE);
   readonly #found = Buffer.alloc(MODES_SIZE);
+  #window = readWindow(nodePlatform, this.master);
   readonly #listener: PtyListener;
   /** Our own descriptor of the slave, which reaches its queue and flow even in exclusive mode. Negative if we are locked out. */
   #slave = -1;
@@ -104,18 +105,22 @@ export class Pty {
   /** Those that `hasNewSettings` last found. */
   settings(): Termios {
     this.#found.copy(this.#expected);
-    return unpackModes(this.#found, this.window);
+    return unpackModes(this.#found, this.#window);
   }
 
-  get window(): number[] {
-    return readWindow(nodePlatform, this.master);
+  /** The window size, if a program has changed it since it was last read or written. */
+  takeNewWindow(): number[] | undefined {
+    const before = this.#window;
+    this.#window = readWindow(nodePlatform, this.master);
+    return `${before}` === `${this.#window}` ? undefined : this.#window;
   }
 
   /** Gives the settings that the pty then has. What is as it was is not written, lest a program's own change be undone. */
   configure(state: Termios): Termios {
     const bytes = packModes(state).fill(0, MODES_SIZE - UNKEPT_SLOTS);
     const modes = !this.#expected.equals(bytes);
-    const window = this.window.some((size, index) => size !== state.window[index]);
+    const window = `${this.#window}` !== `${state.window}`;
+    this.#window = [...state.window];
     if (modes || window) this.#line.update(() => ({ state, modes, window, when: "now" }));
     // Not as read back, which might be another program's change already.
     this.#expected.set(bytes);

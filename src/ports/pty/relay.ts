@@ -92,7 +92,7 @@ export class PtyRelay implements Relay {
     if (this.#isClosed) return;
     this.#followOpens();
     this.#adopt();
-    if (!this.#isClosed) this.settings.adoptWindow();
+    this.refreshWindow();
     this.#advance(true);
     this.#driver.settle();
   }
@@ -101,6 +101,10 @@ export class PtyRelay implements Relay {
     if (!this.isOpen) this.#followOpens();
     this.#adopt();
     this.#statusCame(this.pty.takeStatus());
+  }
+
+  refreshWindow(): void {
+    if (!this.#isClosed) this.settings.adoptWindow();
   }
 
   share(state: Termios): Termios {

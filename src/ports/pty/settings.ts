@@ -101,9 +101,8 @@ export class SharedSettings {
 
   /** The same for the window size, of whose changes nothing tells. */
   adoptWindow(): void {
-    const { window } = this.#pty;
-    if (window.every((size, index) => size === this.#driver.state.window[index])) return;
-    this.#take({ ...this.#view.of(this.#driver.state), window });
+    const window = this.#pty.takeNewWindow();
+    if (window !== undefined) this.#take({ ...this.#view.of(this.#driver.state), window });
   }
 
   /** For a served program, whose framing counts even if it is the one that the line had. */
