@@ -1,6 +1,6 @@
 // One measurement in a process of its own. Prints the seconds and the peak memory in KiB.
 //
-//   node push-lines.js tsstty|xterm-pty|unread output|input BYTES
+//   node push-lines.js linux|freebsd|macos|xterm-pty|unread output|input BYTES
 import { once } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 
@@ -13,7 +13,7 @@ const got = { screen: 0, read: 0 };
 
 /** Through the public streams, with back-pressure. */
 async function tsstty() {
-  const { program, terminal } = (await import("tsstty")).simulate();
+  const { program, terminal } = (await import("tsstty")).simulate({ system: engine });
   const start = performance.now();
   terminal.on("data", (bytes) => {
     got.screen += bytes.length;
@@ -65,7 +65,7 @@ async function xtermPty() {
   return start;
 }
 
-const start = await { tsstty, unread, "xterm-pty": xtermPty }[engine]();
+const start = await ({ unread, "xterm-pty": xtermPty }[engine] ?? tsstty)();
 const seconds = (performance.now() - start) / 1000;
 if (got.screen !== expected.screen || got.read !== expected.read)
   throw new Error(`${engine} delivered ${JSON.stringify(got)}`);

@@ -4,6 +4,7 @@ import { compileHarness, median, NODE, printTable } from "./harness.ts";
 
 /** Whole chunks of 64,000 bytes. */
 const [SMALL, COMPARED, LARGE] = [10_240_000, 32_000_000, 102_400_000];
+const SYSTEMS = ["linux", "freebsd", "macos"];
 const WORKLOADS = [
   ["output", "cooked output"],
   ["input", "canonical input with echo"],
@@ -22,20 +23,20 @@ function measure(engine: string, direction: string, bytes: number): { speed: num
 
 export async function benchThroughput(): Promise<void> {
   await compileHarness("pty-throughput");
-  const rows = [["workload", "kernel pty", "xterm-pty", "tsstty", "ratio to the faster"]];
+  const rows = [["workload", "kernel pty", "xterm-pty", ...SYSTEMS.map((system) => `tsstty, ${system}`)]];
   for (const [direction, title] of WORKLOADS) {
+    const engines = ["kernel", "xterm-pty", ...SYSTEMS];
     const rounds = Array.from({ length: ROUNDS[direction] }, () =>
-      ["kernel", "xterm-pty", "tsstty"].map((engine) => measure(engine, direction, COMPARED).speed),
+      engines.map((engine) => measure(engine, direction, COMPARED).speed),
     );
-    const speeds = [0, 1, 2].map((index) => median(rounds.map((round) => round[index])));
-    const ratio = speeds[2] / Math.max(speeds[0], speeds[1]);
-    rows.push([title, ...speeds.map((speed) => `${speed.toFixed(1)} MB/s`), ratio.toFixed(1)]);
+    const speeds = engines.map((_, index) => median(rounds.map((round) => round[index])));
+    rows.push([title, ...speeds.map((speed) => `${speed.toFixed(1)} MB/s (${(speed / speeds[0]).toFixed(1)})`)]);
   }
   printTable(`Throughput over 32 MB, median of ${ROUNDS.output} and of ${ROUNDS.input} interleaved runs`, rows);
 
   const scaling = [["workload", "time, 100 MB to 10 MB", "peak memory at 10 MB", "at 100 MB"]];
   for (const [engine, direction, title] of [
-    ...WORKLOADS.map((each) => ["tsstty", ...each]),
+    ...WORKLOADS.map((each) => ["linux", ...each]),
     ["unread", "input", "input that nobody reads"],
   ]) {
     const [small, large] = [SMALL, LARGE].map((bytes) => measure(engine, direction, bytes));

@@ -55,7 +55,8 @@ export function driversPage(): Record<string, string> {
 # How each system's driver acts
 
 A terminal driver is the part of a kernel that edits lines, echoes keys and maps newlines. The systems agree on most of
-that, and this page lists where they differ. A word in code type is a setting, which \`man tsstty\` explains.
+that, and this page lists where they differ. Erasing and echo have [a page of their own](line-editing.md).
+A word in code type is a setting, which \`man tsstty\` explains.
 [The simulated line](simulated-line.md) says where these facts come from.
 
 ${sections.join("\n")}`;

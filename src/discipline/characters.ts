@@ -1,5 +1,22 @@
 // Classes of bytes, and the escapes of terminals that have only capitals.
-import { BACKSLASH, DEL, type Modes, SPACE } from "./modes.ts";
+import { BACKSLASH, BS, CR, DEL, type Modes, SPACE, TAB } from "./modes.ts";
+
+export const [BELL, SLASH, CARET] = [0x07, 0x2f, 0x5e];
+
+export function isBlank(byte: number): boolean {
+  return byte === SPACE || byte === TAB;
+}
+
+export function isAsciiAlphanumeric(byte: number): boolean {
+  return (byte >= 0x30 && byte <= 0x39) || ((byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a);
+}
+
+/** Where a byte that is sent as it is leaves the cursor. */
+export function columnAfter(column: number, byte: number): number {
+  if (byte === TAB) return (column | 7) + 1;
+  if (byte === BS) return Math.max(column - 1, 0);
+  return byte === CR ? 0 : column + Number(!isControl(byte));
+}
 
 export function isControl(byte: number): boolean {
   return byte < SPACE || byte === DEL;
@@ -13,16 +30,16 @@ export function isContinuation(byte: number, modes: Modes): boolean {
 export function isUpper(byte: number, modes: Modes): boolean {
   return (
     (byte >= 0x41 && byte <= 0x5a) ||
-    (modes.behaviour.word === "alphanumeric" && byte >= 0xc0 && byte <= 0xde && byte !== 0xd7)
+    (modes.behaviour.letters === "latin1" && byte >= 0xc0 && byte <= 0xde && byte !== 0xd7)
   );
 }
 
 export function isLower(byte: number, modes: Modes): boolean {
-  return (byte >= 0x61 && byte <= 0x7a) || (modes.behaviour.word === "alphanumeric" && byte >= 0xdf && byte !== 0xf7);
+  return (byte >= 0x61 && byte <= 0x7a) || (modes.behaviour.letters === "latin1" && byte >= 0xdf && byte !== 0xf7);
 }
 
 export function isWordCharacter(byte: number, modes: Modes): boolean {
-  return isUpper(byte, modes) || isLower(byte, modes) || (byte >= 0x30 && byte <= 0x39) || byte === 0x5f;
+  return isUpper(byte, modes) || isLower(byte, modes) || isAsciiAlphanumeric(byte) || byte === 0x5f;
 }
 
 const MISSING = "`|~{}";

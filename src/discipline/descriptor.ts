@@ -183,7 +183,7 @@ export class Descriptor {
     };
     this.calls.add(abandon);
     this.admit("read", queue);
-    driver.receiver.retypePending();
+    driver.reads.begin();
     driver.settle();
     return withdraw;
   }

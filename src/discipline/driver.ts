@@ -2,7 +2,7 @@
 //
 //                input/
 //   far end ──▶ Receiver ──▶ InputQueue ──▶ Reads ──▶ program
-//      ▲           │ Editor, Echo
+//      ▲           │ Family: keys and echo
 //      │           ▼
 //   Transmitter ◀── OutputQueue ◀── Output ◀── Writes ◀── program
 //     wire/                      output/
@@ -10,29 +10,27 @@
 // wire/Modem holds the wires beside the data, and sessions/Jobs decides who may use the line.
 // Each part owns its state and is given what it needs of the others. This file alone knows them all.
 
-import type { Remembered } from "../formats/views/remembered.ts";
-import { forget } from "../formats/views/remembered.ts";
+import { forget, type Remembered } from "../formats/views/remembered.ts";
 import { failure } from "../termios/error.ts";
 import { DISABLED } from "../termios/notation.ts";
 import type { Direction, Port, PortStatus, Queue, Signal } from "../termios/port.ts";
 import { signalsFrom } from "../termios/port.ts";
 import { copyState, defaultState, set } from "../termios/state.ts";
 import type { Termios } from "../termios/termios.ts";
+import { BELL } from "./characters.ts";
 import type { Clock } from "./clock.ts";
-import { Echo } from "./input/echo.ts";
-import { Editor } from "./input/editor.ts";
-import { switchMode } from "./input/mode-switch.ts";
+import { FAMILIES } from "./input/families/index.ts";
+import type { Family } from "./input/family.ts";
 import { InputQueue } from "./input/queue.ts";
 import { Reads } from "./input/reads.ts";
 import { Receiver } from "./input/receiver.ts";
-import type { Modes } from "./modes.ts";
-import { compileModes } from "./modes.ts";
+import { Store } from "./input/store.ts";
+import { compileModes, type Modes } from "./modes.ts";
 import { Output } from "./output/processor.ts";
 import { OutputQueue } from "./output/queue.ts";
 import { Writes } from "./output/writes.ts";
-import type { Relay, Sink } from "./relay.ts";
-import type { SignalEvent, SimulatedProcess } from "./sessions/jobs.ts";
-import { Jobs } from "./sessions/jobs.ts";
+import type { Relay } from "./relay.ts";
+import { Jobs, type SignalEvent, type SimulatedProcess } from "./sessions/jobs.ts";
 import { Chip } from "./wire/chip.ts";
 import type { FarEnd } from "./wire/far-end.ts";
 import { Modem } from "./wire/modem.ts";
@@ -56,7 +54,7 @@ export class Driver implements Port {
   readonly #input: InputQueue;
   readonly #queue = new OutputQueue();
   readonly #output = new Output(this, this.#queue);
-  readonly #echo: Echo;
+  readonly #family: Family;
   /** Calls that wait for something. Each is tried whenever the line changes, until it gives true. */
   readonly #waiters = new Set<() => boolean>();
   #state: Termios;
@@ -96,39 +94,41 @@ export class Driver implements Port {
       send: (bytes, framing, rate) => this.chip.send(bytes, framing, rate),
       sendBreak: (on) => this.chip.sendBreak(on),
       settle,
-      running: () => echo.release(),
+      running: () => family.outputRuns?.(),
       allSent: () => output.allSent(),
     });
-    const echo: Echo = new Echo(this, input, output, flow);
-    const reads = new Reads(this, input, {
+    const flush = (which: Queue): void => this.flush(which);
+    const parts = {
+      line: this,
+      input,
+      screen: output,
+      flow,
+      store: new Store(this, input, { bell: () => output.put(BELL, false), flush }),
+      flush,
+      serveReads: () => reads.serve(),
+      signal: (name: string) => jobs.signalForeground(name),
+      setMode: (name: "flusho" | "pendin", on: boolean) => this.#setMode(name, on),
+    };
+    const family: Family = FAMILIES[this.#modes.behaviour.family](parts);
+    const reads: Reads = new Reads(this, input, {
       clock,
+      family,
       isDisconnected,
       settle,
       inputArrived: () => jobs.inputArrived(),
       suspend: () => jobs.signalForeground("SIGTSTP"),
     });
-    this.writes = new Writes(this, { queue, output, flow, isDisconnected, wrote: () => echo.foul() });
-    this.receiver = new Receiver(this, {
-      input,
-      echo,
-      editor: new Editor(this, input, echo),
-      reads,
-      output,
-      flow,
-      isHungUp: () => modem.hungUp,
-      signal: (name) => jobs.signalForeground(name),
-      flush: (which) => this.flush(which),
-      setMode: (name, on) => this.#setMode(name, on),
-    });
+    this.writes = new Writes(this, { queue, output, flow, isDisconnected, wrote: () => family.wrote() });
+    this.receiver = new Receiver(this, { ...parts, family, isHungUp: () => modem.hungUp });
     this.chip = new Chip(this, { receiver: this.receiver, modem, input });
     this.jobs = jobs;
     this.modem = modem;
     this.transmitter = flow;
     this.reads = reads;
     this.#input = input;
-    this.#echo = echo;
+    this.#family = family;
     output.configure();
-    this.receiver.configure();
+    this.receiver.configure(this.#modes);
   }
 
   get state(): Termios {
@@ -152,22 +152,6 @@ export class Driver implements Port {
   /** Whether all that has been written has left. */
   get isDrained(): boolean {
     return this.transmitter.isDrained && this.writes.isIdle;
-  }
-
-  /** Where output may be put at once, if the driver would only pass it on. */
-  get directOutput(): Sink | undefined {
-    const { on, framing } = this.#modes;
-    const isUnchanged = !on.opost && !on.flusho && framing.bits === 8 && this.chip.isTransparent;
-    const isFree = this.isDrained && this.transmitter.isFree && !this.modem.isDisconnected;
-    return isUnchanged && isFree ? this.farEnd.shortcut?.() : undefined;
-  }
-
-  /** The same for input. */
-  get directInput(): Sink | undefined {
-    const isUnchanged = this.receiver.isTransparent && this.chip.isTransparent;
-    return isUnchanged && this.isOpen && !this.reads.hasInput && !this.modem.isDisconnected
-      ? this.relay?.input
-      : undefined;
   }
 
   get inputRoom(): number {
@@ -217,13 +201,9 @@ export class Driver implements Port {
     this.#state = state;
     this.#modes = modes;
     this.#output.configure();
-    this.receiver.configure();
-    if (switches) {
-      switchMode(this.#input, modes);
-      this.receiver.reset();
-    }
+    this.receiver.configure(was);
     if (switches || modes.value.min !== was.value.min || modes.value.time !== was.value.time) this.reads.restart();
-    this.transmitter.modesChanged(was);
+    this.transmitter.modesChanged();
     this.modem.modesChanged(was);
     if (state.window.some((size, index) => size !== before.window[index])) this.jobs.signalForeground("SIGWINCH");
   }
@@ -288,7 +268,6 @@ export class Driver implements Port {
     this.relay?.flush(queue);
     if (queue !== "output") {
       this.#input.clear();
-      this.receiver.reset();
       this.reads.flushed();
     }
     if (queue !== "input") {
@@ -296,8 +275,8 @@ export class Driver implements Port {
       this.transmitter.pump();
       const inChip = this.paced && this.transmitter.isSending ? this.chip.fifoSize - 1 : 0;
       this.#output.flush(inChip);
-      this.#echo.discardHeld();
     }
+    this.#family.flushed(queue);
   }
 
   setFlow(direction: Direction, running: boolean): void {

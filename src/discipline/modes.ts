@@ -31,6 +31,8 @@ export interface Modes {
   on: Record<FlagName, boolean>;
   /** Every setting that is not a flag. A character that is not in effect is DISABLED. */
   value: Record<Exclude<SettingName, FlagName>, number>;
+  /** Two characters that have an effect even where they are not in effect as keys. */
+  stored: Record<"werase" | "rprnt", number>;
   delays: Partial<Record<ChoiceName, Delay>>;
   behaviour: Behaviour;
   framing: Framing;
@@ -60,8 +62,6 @@ export function compileModes(state: Termios): Modes {
   const others = settingTable().filter(({ kind }) => kind !== "flag");
   const on = Object.fromEntries(flags.map(({ name }) => [name, effective(name) === 1])) as Modes["on"];
   const value = Object.fromEntries(others.map(({ name }) => [name, effective(name)])) as Modes["value"];
-  // Linux asks whether a key erases a word first, and only then whether iexten is on.
-  if (behaviour.erase === "wipes" && get(state, "werase") === value.kill) value.werase = value.kill;
   const old = behaviour.oldInterface === "native";
   on.xcase &&= on.icanon;
   on.onoeot ||= on.icanon && old;
@@ -78,6 +78,7 @@ export function compileModes(state: Termios): Modes {
   return {
     on,
     value,
+    stored: { werase: get(state, "werase"), rprnt: get(state, "rprnt") },
     delays,
     behaviour,
     framing: { bits, parity: parityOf(on), stopBits: on.cstopb || (on.cstopb110 && state.ospeed === 110) ? 2 : 1 },

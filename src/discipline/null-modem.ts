@@ -1,5 +1,6 @@
 // A cable between two lines, or a plug that joins one to itself.
 
+import { directInput } from "./direct.ts";
 import type { Driver } from "./driver.ts";
 import type { Framing } from "./modes.ts";
 import type { Sink } from "./relay.ts";
@@ -50,7 +51,7 @@ export class NullModemLead implements FarEnd {
     const [from, to] = [this.#from, this.#to];
     to.relay?.refresh();
     const isClear = this.#arrivals.isEmpty && this.#isUnderstood(from.modes.framing, from.modem.transmitRate());
-    return isClear ? to.directInput : undefined;
+    return isClear ? directInput(to) : undefined;
   }
 
   /** A paced wire does not wait. What the receiver has no room for is lost. */

@@ -56,11 +56,9 @@ function behaviour(): Behaviour {
     extended: ["werase", "rprnt", "lnext", "discard", "dsusp", "status", "eol2"],
     escapable: [],
     echoedPlain: [0x09, 0x0a],
-    caretWhenLiteral: [0x09, 0x0a],
     delays: [],
-    overflow: "drops", lineErrors: "marked", erase: "echoeFirst", kill: "unlessFouled", word: "nonBlank",
-    reprint: "unreadAnnounced", echo: "everything", signalKeys: "suspendKeepsOutput", status: "swallowed", discard: "retypes",
-    stop: "holdsQueue", intoCanonical: "editable", minimum: "waitsEachTime", newline: "returnsCarriage", noDelay: "fails",
+    family: "macos", letters: "ascii", mappedReturn: "always", column: "everyByte", overflow: "drops", lineErrors: "marked",
+    stop: "holdsQueue", minimum: "waitsEachTime", newline: "returnsCarriage", noDelay: "fails",
     hangUp: "untilClocal", lastClose: "reset", jobControl: "byRequest", oldInterface: "emulated",
   };
 }
@@ -71,9 +69,8 @@ function freebsdBehaviour(): Behaviour {
     ...behaviour(),
     inert: ["dsusp", "eol2", "echoprt", "pendin"],
     echoedPlain: [0x08, 0x09, 0x0a, 0x0d],
-    caretWhenLiteral: [0x08, 0x09, 0x0a, 0x0d],
-    lineErrors: "passed", erase: "sparing", kill: "always", word: "sameClass", reprint: "lineAnnounced", signalKeys: "flushBoth",
-    status: "canonical", discard: "alsoRead", minimum: "sizeSuffices", newline: "keepsPair", hangUp: "signalsLeader",
+    family: "freebsd", mappedReturn: "stillReturns", lineErrors: "passed",
+    minimum: "sizeSuffices", newline: "keepsPair", hangUp: "signalsLeader",
   };
 }
 
@@ -90,9 +87,8 @@ function oldBehaviour(): Behaviour {
       timed("nl1", 0, 2), timed("nl2", 100, 0), timed("cr1", 80, 0), timed("cr2", 160, 0), timed("cr3", 9.375, -9.375 / 9),
       timed("tab1", 0, 2), timed("tab2", 100, 0), timed("vt1", 2000, 0), timed("ff1", 2000, 0),
     ],
-    caretWhenLiteral: [],
-    overflow: "flushesBothIfRaw", lineErrors: "breakUnmarked", erase: "retypes", kill: "withEchoke", reprint: "unread",
-    echo: "berkeley", signalKeys: "flushBoth", status: "canonical", discard: "untilNextKey", minimum: "waitsForMin",
+    family: "bsd43", mappedReturn: "unlessDropped", column: "asSent", overflow: "flushesBothIfRaw", lineErrors: "breakUnmarked",
+    minimum: "waitsForMin",
     newline: "underOnocr", hangUp: "signalsLeader", lastClose: "kept", jobControl: "posix", oldInterface: "native",
   };
 }

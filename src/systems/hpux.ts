@@ -11,7 +11,7 @@ function behaviour(): Behaviour {
     inputLimit: 512, highWater: 180, lowWater: 60,
     inert: ["swtch"],
     extended: ["werase", "lnext", "echoctl", "echoprt", "echoke", "flusho", "pendin"],
-    erase: "oneColumn", hangUp: "signalsSession", jobControl: "byUser", oldInterface: "jobControlOnly",
+    family: "hpux", mappedReturn: "unlessDropped", hangUp: "signalsSession", jobControl: "byUser", oldInterface: "jobControlOnly",
   };
 }
 

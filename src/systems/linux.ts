@@ -12,10 +12,8 @@ function behaviour(): Behaviour {
     escapable: [],
     echoedPlain: [0x09],
     delays: [],
-    caretWhenLiteral: [],
-    overflow: "waits", lineErrors: "underInpck", erase: "wipes", kill: "withAllThree", word: "alphanumeric",
-    reprint: "lineWithEcho", echo: "buffered", signalKeys: "resumeOutput", status: "withIsig", discard: "untilNextKey",
-    stop: "blocksWriters", intoCanonical: "oneLine", minimum: "sizeSuffices", newline: "keepsPair", noDelay: "fails",
+    family: "linux", letters: "latin1", mappedReturn: "unlessDropped", column: "asSent", overflow: "waits", lineErrors: "underInpck",
+    stop: "blocksWriters", minimum: "sizeSuffices", newline: "keepsPair", noDelay: "fails",
     hangUp: "signalsLeader", lastClose: "kept", jobControl: "posix", oldInterface: "emulated",
   };
 }

@@ -10,7 +10,7 @@ function behaviour(): Behaviour {
     inputLimit: 2048, highWater: 1536, lowWater: 512,
     inert: [],
     extended: ["werase", "rprnt", "discard", "lnext", "tostop", "echoctl", "echoprt", "echoke", "flusho", "pendin"],
-    erase: "retypes", hangUp: "stopsForeground", jobControl: "underTostop", oldInterface: "emulated",
+    family: "sunos", mappedReturn: "always", hangUp: "stopsForeground", jobControl: "underTostop", oldInterface: "emulated",
   };
 }
 

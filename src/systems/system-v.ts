@@ -53,10 +53,9 @@ export function systemVBehaviour() {
   return {
     escapable: ["erase", "kill", "eof"],
     echoedPlain: [0x08, 0x09, 0x0a, 0x0d, "start", "stop"],
-    caretWhenLiteral: [],
     delays: systemVDelays(),
-    overflow: "flushes", lineErrors: "marked", kill: "withEchoe", word: "nonBlank", reprint: "unread", echo: "systemV",
-    signalKeys: "flushBoth", status: "withIsig", discard: "untilNextKey", stop: "holdsQueue", intoCanonical: "finishedLines",
+    letters: "ascii", column: "asSent", overflow: "flushes", lineErrors: "marked",
+    stop: "holdsQueue",
     minimum: "waitsForMin", newline: "underOnocr", noDelay: "readsZero", lastClose: "reset",
   } satisfies Partial<Behaviour>;
 }

@@ -40,79 +40,15 @@ export const CHOICES = {
     passed:
       "A framing error always counts. `parmrk` marks errors and breaks; without it a damaged byte is read as it came.",
   },
-  erase: {
-    title: "How an erased character leaves the screen",
-    wipes: "It is wiped with `echoe`, or printed with `echoprt`, which wins. A word is wiped even without `echoe`.",
-    retypes:
-      "It is wiped with `echoe`, or printed with `echoprt`, which wins. If output has come since it was typed, the line is retyped.",
-    oneColumn:
-      "`echoe` sends backspace, space, backspace, even for a tab. With `echoe -echo` it sends space, backspace.",
-    echoeFirst:
-      "It is wiped with `echoe`, which wins over `echoprt`. With neither, the erase character is echoed for each.",
-    sparing:
-      "It is wiped with `echoe`, and a space only needs a backspace. Without `echoe`, the erase character is echoed for each.",
-  },
-  kill: {
-    title: "When the kill character erases the line from the screen",
-    withAllThree: "With all of `echok`, `echoke` and `echoe`. On an empty line it does nothing.",
-    withEchoe: "With `echoke`, and either `echoe` or `echoprt`.",
-    withEchoke: "With `echoke`.",
-    unlessFouled: "With `echoke -echoprt`, unless output has come since the line began.",
-    always: "Always, as if erase had been typed for each character.",
-  },
-  word: {
-    title: "What the word-erase character takes",
-    alphanumeric:
-      "A run of letters, digits and underscores. Letters are those of Latin-1, here and for `iuclc` and `olcuc`.",
-    nonBlank:
-      "A run of anything but blanks. With `altwerase`, the last character and the run of letters, or of other non-blanks, before it.",
-    sameClass: "A run of anything but blanks. With `altwerase`, a run of either letters or other non-blanks.",
-  },
-  reprint: {
-    title: "What is retyped",
-    lineWithEcho: "The line being edited. Without `echo` the reprint character is ordinary input.",
-    unread: "All input that has not been read.",
-    unreadAnnounced: "All input that has not been read, after the reprint character, even when nobody typed it.",
-    lineAnnounced: "The line being edited, after the reprint character, even when nobody typed it.",
-  },
-  echo: {
-    title: "Echo of the special characters",
-    buffered:
-      "`eof` is not echoed. `lnext` and `echonl` need `icanon`. Echo waits unprocessed while output is stopped.",
-    systemV: "`eof` is not echoed. `echonl` needs `icanon`. `lnext` shows a caret with `echoctl`.",
-    berkeley: "`eof` is echoed with `echoctl`. `echonl` works in any mode. `lnext` shows a caret with `echoctl`.",
-    everything:
-      "`eof` is echoed. `echonl` works in any mode. `lnext` shows a caret with `echoe`, and is echoed otherwise.",
-  },
-  signalKeys: {
-    title: "What the characters that send signals also do",
-    resumeOutput: "They flush both queues unless `noflsh` is on, and resume stopped output.",
-    flushBoth: "They flush both queues unless `noflsh` is on. Stopped output resumes only with `ixany`.",
-    suspendKeepsOutput: "They flush both queues unless `noflsh` is on, but `susp` flushes only the input.",
-  },
-  status: {
-    title: "The status character",
-    withIsig: "With `isig` it sends SIGINFO.",
-    canonical: "With `isig icanon` it sends SIGINFO.",
-    swallowed: "With `icanon` it is never read, and with `isig` too it sends SIGINFO.",
-  },
-  discard: {
-    title: "The discard character",
-    untilNextKey: "It flushes the output, and more is thrown away until the next key.",
-    retypes: "It flushes the output and retypes the input, and more is thrown away until the next key.",
-    alsoRead:
-      "It flushes the output, retypes the input, and is read too. Another key ends the discarding only with `ixany`.",
+  letters: {
+    title: "Letters, for `iuclc` and `olcuc`",
+    latin1: "They are those of Latin-1.",
+    ascii: "They are those of ASCII.",
   },
   stop: {
     title: "Stopped output",
     blocksWriters: "Writers wait at once. If `start` equals `stop`, it starts.",
     holdsQueue: "Writers go on until the queue is full. If `start` equals `stop`, it toggles.",
-  },
-  intoCanonical: {
-    title: "Unread input when `icanon` comes on",
-    oneLine: "It becomes one finished line. Going the other way, an unread end of file becomes a NUL.",
-    finishedLines: "It is cut into lines, and what follows the last can be read at once.",
-    editable: "It is cut into lines, and what follows the last can be edited.",
   },
   minimum: {
     title: "A read that asks for fewer bytes than MIN",
@@ -126,6 +62,19 @@ export const CHOICES = {
     keepsPair: "`onlcr`'s pair is always sent whole.",
     returnsCarriage:
       "`onlcr`'s pair is always sent whole, and a newline always counts as a return to the first column.",
+  },
+  mappedReturn: {
+    title: "A carriage return that is written under `ocrnl`",
+    unlessDropped: "It becomes a newline, unless `onocr` drops it in the first column.",
+    stillReturns: "It becomes a newline, unless `onocr` drops it, and still counts as a return to the first column.",
+    always: "It always becomes a newline.",
+  },
+  column: {
+    title: "The column, which decides the width of a tab",
+    asSent:
+      "It is kept only under `opost`. With `iutf8` a character counts once. Output that is flushed does not count.",
+    everyByte:
+      "Each byte of a UTF-8 character counts, and so does flushed output. Without `opost`, every byte that is written counts.",
   },
   noDelay: {
     title: "A read under O_NDELAY finds nothing",
@@ -169,6 +118,8 @@ export const CHOICES = {
 export type Choices = { [Name in keyof typeof CHOICES]: Exclude<keyof (typeof CHOICES)[Name], "title"> };
 
 export interface Behaviour extends Choices {
+  /** Whose keys and echo it has, in src/discipline/input/families/. */
+  family: "linux" | "freebsd" | "macos" | "sunos" | "hpux" | "bsd43";
   /** The most bytes that the input queue holds. A line's delimiter may come on top. */
   inputLimit: number;
   /** Input flow control stops the sender above the one and resumes it below the other. */
@@ -182,8 +133,6 @@ export interface Behaviour extends Choices {
   escapable: CharName[];
   /** Control characters that echoctl leaves as they are. */
   echoedPlain: (number | "start" | "stop")[];
-  /** Those of them that it does show with a caret after lnext. */
-  caretWhenLiteral: number[];
   /** A style that is not listed causes no delay. */
   delays: Delay[];
 }

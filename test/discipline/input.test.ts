@@ -35,7 +35,7 @@ test.each([
   ["sunos", "a newline cannot be escaped", "", "a\\\n", ["a\\\n"], "a\\\r\n"],
   ["sunos", "eof passes a line on, and alone ends the input", "", "ab\x04\x04", ["ab", ""], "ab"],
   ["sunos", "eol and eol2 end a line that erase cannot pass", "eol ; eol2 :", "a;\x7fb:", ["a;", "b:"], "a;b:"],
-  ["sunos", "lnext takes the next character literally", "", "\x16\x03\x16\x16\n", ["\x03\x16\n"], "\x03\x16\r\n"],
+  ["sunos", "lnext takes the next character literally", "", "\x16\x03\x16\x16\n", ["\x03\x16\n"], "^\b\x03^\b\x16\r\n"],
   ["sunos", "rprnt retypes all unread input", "", "a\nb\x12", ["a\n"], "a\r\nb\x12\r\na\r\nb"],
   ["sunos", "without echo rprnt prints nothing", "-echo", "a\x12\n", ["a\n"], ""],
   ["sunos", "echonl echoes only the newline", "-echo echonl", "a\n", ["a\n"], "\r\n"],
@@ -161,7 +161,7 @@ test("input that output has fouled is retyped at an erase, and pendin retypes it
   line.type("abc");
   await line.write("!");
   line.type("\x7f");
-  expect(screen()).toBe("abc!\r\nab");
+  expect(screen()).toBe("abc!\x12\r\nab");
   line.apply("pendin");
   line.type("d");
   expect([screen(), line.get().modes.pendin]).toEqual(["\r\nabd", false]);
@@ -171,7 +171,7 @@ test.each([
   ["sunos", ["ab"]],
   ["macos", ["a\n"]],
 ])("on %s, unread input crosses into canonical mode as its system has it", async (system, reads) => {
-  const { line } = bench(system, "-icanon");
+  const { line } = bench(system, "-icanon min 1");
   line.type("ab");
   line.apply("icanon");
   if (system === "macos") line.type("\x7f\n");

@@ -64,12 +64,12 @@ describe.each(lineSystems())("on %s", (system) => {
     expect(await ended).toBe(500);
   });
 
-  test("only on Linux does Ctrl-C resume stopped output", async () => {
+  test("only on Linux and FreeBSD does Ctrl-C resume stopped output", async () => {
     const { line } = bench(system, "noflsh");
     line.type("\x13\x03");
     const write = watched(line.write("x"));
     await turn();
-    expect([text(line.screen()).includes("x"), write.value]).toEqual([system === "linux", 1]);
+    expect([text(line.screen()).includes("x"), write.value]).toEqual([["linux", "freebsd"].includes(system), 1]);
   });
 
   test("TIOCLBIS and TIOCLBIC change only the bits of their mask", async () => {
@@ -220,7 +220,7 @@ test("after output, SunOS wipes what was typed since, and retypes only for what 
   line.type("ab");
   await line.write("!");
   line.type("c\x7f\x7f");
-  expect(screen()).toBe("ab!c\b \b\r\na");
+  expect(screen()).toBe("ab!c\b \b\x12\r\na");
 });
 
 test.each([

@@ -1,7 +1,6 @@
 import type { Clock } from "../../discipline/clock.ts";
 import { openAsLeader } from "../../discipline/descriptor.ts";
 import { Driver } from "../../discipline/driver.ts";
-import { keysOf } from "../../discipline/input/actions.ts";
 import { listener } from "../../discipline/wire/far-end.ts";
 import type { Termios } from "../../termios/termios.ts";
 
@@ -29,12 +28,11 @@ export function startTyping(state: Termios, clock: Clock, observer: Observer): T
   });
   // Without icanon each key is a read of its own, and what an ACK means depends on the echo so far.
   const inLines = driver.modes.canonical && !driver.modes.on.ienqak;
-  const acts = keysOf(driver.modes).map(({ action }) => action !== "ordinary");
   return {
     runEnd: (keys, start) => {
       const last = Math.min(keys.length, start + LONGEST_RUN) - 1;
       let at = start;
-      while (inLines && at < last && !acts[keys[at]]) at++;
+      while (inLines && at < last && driver.receiver.isPlain(keys[at])) at++;
       return at + 1;
     },
     type: (keys) => {

@@ -8,7 +8,9 @@ export type Mark = (typeof Mark)[keyof typeof Mark];
 export const Shown = { plain: 0, afterEscape: 4, literal: 8 } as const;
 export type Shown = (typeof Shown)[keyof typeof Shown];
 
-const MARK_BITS = 3;
+const [MARK_BITS, SHOWN_BITS] = [3, 12];
+/** The last of the bytes that SunOS has passed up together. */
+const ENDS_PIECE = 16;
 /** The most that one keystroke adds beyond the limit: a marked error, and a delimiter. */
 const SLACK = 8;
 const SHORT_LINE = 32;
@@ -53,6 +55,10 @@ export class InputQueue {
     return this.#lineStart > this.#head;
   }
 
+  get lastByte(): number {
+    return this.#bytes.array[this.#tail - 1];
+  }
+
   byteAt(position: number): number {
     return this.#bytes.array[this.#head + position];
   }
@@ -62,7 +68,23 @@ export class InputQueue {
   }
 
   shownAt(position: number): Shown {
-    return (this.#notes.array[this.#head + position] & ~MARK_BITS) as Shown;
+    return (this.#notes.array[this.#head + position] & SHOWN_BITS) as Shown;
+  }
+
+  isLiteralAt(position: number): boolean {
+    return this.shownAt(position) === Shown.literal;
+  }
+
+  endsPieceAt(position: number): boolean {
+    return (this.#notes.array[this.#head + position] & ENDS_PIECE) !== 0;
+  }
+
+  /** Ends a piece here, if at least so many bytes have come since the last piece or line. */
+  endPiece(least: number): void {
+    const { length } = this;
+    if (this.lineLength < least) return;
+    for (let at = length - least; at < length; at++) if (this.endsPieceAt(at)) return;
+    this.#notes.array[this.#tail - 1] |= ENDS_PIECE;
   }
 
   setShown(position: number, shown: Shown): void {
@@ -81,6 +103,11 @@ export class InputQueue {
     this.#compact();
     copyRun(source, start, end, this.#bytes, this.#tail);
     this.#tail += end - start;
+  }
+
+  /** Makes the line being edited readable, with no mark at its end. */
+  finishLine(): void {
+    this.#lineStart = this.#tail;
   }
 
   dropLast(count: number): void {
@@ -129,29 +156,30 @@ export class InputQueue {
   /** Puts bytes that were read without icanon back in front, if there is room, and tells whether there was. */
   unread(bytes: Uint8Array): boolean {
     if (bytes.length >= this.room) return false;
-    const rest = this.#takeAll();
+    const rest = this.#takeFrom(0);
     for (const byte of bytes) this.push(byte);
     for (const [byte, mark, shown] of rest) this.push(byte, mark, shown);
     return true;
   }
 
-  /** Gives every byte a new mark, or drops it, for a change between canonical and other input. */
-  remark(markOf: (byte: number, mark: Mark, isLast: boolean) => Mark | undefined): void {
-    const all = this.#takeAll();
-    for (const [at, [byte, old, shown]] of all.entries()) {
-      const mark = old === Mark.delayedSuspend ? old : markOf(byte, old, at === all.length - 1);
+  /** Gives every byte a new mark, or drops it. A delayed suspend stays one. */
+  remark(markOf: (byte: number, shown: Shown, position: number, mark: Mark) => Mark | undefined): void {
+    for (const [at, [byte, old, shown]] of this.#takeFrom(0).entries()) {
+      const mark = old === Mark.delayedSuspend ? old : markOf(byte, shown, at, old);
       if (mark !== undefined) this.push(byte, mark, shown);
     }
   }
 
-  #takeAll(): [number, Mark, Shown][] {
-    const all = Array.from({ length: this.length }, (_, at): [number, Mark, Shown] => [
-      this.byteAt(at),
-      this.markAt(at),
-      this.shownAt(at),
-    ]);
-    this.clear();
-    return all;
+  /** Takes out the line being edited. */
+  takeLine(): [number, Mark, Shown][] {
+    return this.#takeFrom(this.lineStart);
+  }
+
+  #takeFrom(start: number): [number, Mark, Shown][] {
+    const taken: [number, Mark, Shown][] = [];
+    for (let at = start; at < this.length; at++) taken.push([this.byteAt(at), this.markAt(at), this.shownAt(at)]);
+    this.dropLast(taken.length);
+    return taken;
   }
 
   /** Makes sure that the queue can fill up without running off its array. */

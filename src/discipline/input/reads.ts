@@ -3,7 +3,8 @@
 import { NOTHING } from "../bytes.ts";
 import type { Clock } from "../clock.ts";
 import type { Current } from "../modes.ts";
-import { type InputQueue, Mark } from "./queue.ts";
+import type { Family } from "./family.ts";
+import type { InputQueue } from "./queue.ts";
 
 export interface Read {
   size: number;
@@ -20,6 +21,7 @@ export interface Read {
 
 export interface ReadsNeeds {
   clock: Clock;
+  family: Pick<Family, "readBegins" | "takeSuspend" | "take">;
   isDisconnected(): boolean;
   /** The line has gone from having nothing to read to having something. */
   inputArrived(): void;
@@ -62,6 +64,11 @@ export class Reads {
     const { canonical, on, value, behaviour } = this.#line.modes;
     const count = this.#input.readable(canonical);
     return behaviour.minimum === "waitsEachTime" && !on.icanon && value.time === 0 && count < value.min ? 0 : count;
+  }
+
+  /** A program calls read. */
+  begin(): void {
+    this.#needs.family.readBegins?.();
   }
 
   add(read: Read): void {
@@ -126,22 +133,21 @@ export class Reads {
   #attempt(read: Read): Buffer | undefined {
     const input = this.#input;
     const { canonical, on, value, behaviour } = this.#line.modes;
-    while (this.hasInput && input.markAt(0) === Mark.delayedSuspend) {
-      input.skip(1);
+    while (this.#needs.family.takeSuspend?.()) {
       this.#needs.suspend();
       if (!read.mayProceed()) return undefined;
     }
-    if (canonical) return input.hasLine ? input.take(read.size) : undefined;
+    if (canonical) return input.hasLine ? this.#take(read.size) : undefined;
     if (on.icanon) {
       // With extproc the far end sends whole lines, and an end of file by itself.
-      const taken = input.length > 0 ? input.take(read.size) : undefined;
+      const taken = input.length > 0 ? this.#take(read.size) : undefined;
       return taken?.length === 1 && taken[0] === Math.max(value.eof, 0) && input.length === 0 ? NOTHING : taken;
     }
     const { min, time } = value;
     const needed = read.wait === "for any byte" ? 1 : Math.max(min, 1);
     const enough = input.length >= (behaviour.minimum === "sizeSuffices" ? Math.min(needed, read.size) : needed);
     if (enough || (input.length > 0 && (this.#expired || this.#leftOver || read.wait === "never"))) {
-      const taken = input.take(read.size);
+      const taken = this.#take(read.size);
       this.#leftOver = input.length > 0 && time > 0 && behaviour.minimum === "waitsForMin";
       return taken;
     }
@@ -151,6 +157,10 @@ export class Reads {
     const restarts = min > 0 ? input.length !== this.#timedLength : this.#cancelTimer === undefined;
     if (time > 0 && restarts && read.wait !== "never") this.#startTimer(time);
     return undefined;
+  }
+
+  #take(size: number): Buffer {
+    return this.#needs.family.take?.(size) ?? this.#input.take(size);
   }
 
   #startTimer(tenths: number): void {

@@ -59,7 +59,8 @@ export class Output {
   /** To be called after each change of modes. */
   configure(): void {
     const { modes } = this.#line;
-    const { on, delays } = modes;
+    const { on, delays, behaviour } = modes;
+    const countsAll = behaviour.column === "everyByte";
     this.#plainText = !on.olcuc && !on.tilde && !on.xcase;
     this.#plainNewline =
       on.onlcr && !on.onocr && !on.onlret && delays.nldly === undefined && delays.crdly === undefined;
@@ -69,8 +70,8 @@ export class Output {
         (on.tilde && byte === TILDE) ||
         (on.xcase && xcaseEscape(byte, modes) !== undefined);
       const processed = mapped || (byte >= BS && byte <= CR) || (byte === EOT && on.onoeot);
-      const width = isControl(byte) || isContinuation(byte, modes) ? 0 : 1;
-      this.#widths[byte] = !on.opost ? 0 : processed ? PROCESSED : width;
+      const width = isControl(byte) || (isContinuation(byte, modes) && !countsAll) ? 0 : 1;
+      this.#widths[byte] = !on.opost ? Number(countsAll) : processed ? PROCESSED : width;
     }
   }
 
@@ -85,7 +86,7 @@ export class Output {
     // Each byte may become two, which the room above the mark allows for.
     const text = source.array.subarray(start, start + Math.max(mark - queue.length, 0));
     if (!this.#line.modes.on.opost) {
-      queue.pushRun(source, start, start + text.length);
+      this.sendRun(source, start, start + text.length, text.length * this.#widths[SPACE]);
       return start + text.length;
     }
     const quick = this.#plainText && text.length >= SHORTEST_QUICK ? plainText() : null;
@@ -144,14 +145,14 @@ export class Output {
     this.#column += columns;
   }
 
-  /** What is typed next starts in the present column. */
-  beginLine(): void {
-    this.#lineColumn = this.#column;
+  /** The line being edited starts in this column. */
+  beginLine(column = this.#column): void {
+    this.#lineColumn = column;
   }
 
   /** Corrects the column, and sends nothing. */
-  stepBack(): void {
-    this.#column = Math.max(0, this.#column - 1);
+  moveTo(column: number): void {
+    this.#column = column;
   }
 
   allSent(): void {
@@ -162,7 +163,8 @@ export class Output {
   /** The first few bytes may be `spared`. */
   flush(spared: number): void {
     // What is discarded never moved the carriage.
-    if (!this.#queue.isEmpty) [this.#column, this.#lineColumn] = this.#sentColumns;
+    const isUndone = this.#line.modes.behaviour.column === "asSent" && !this.#queue.isEmpty;
+    if (isUndone) [this.#column, this.#lineColumn] = this.#sentColumns;
     this.#queue.cutTo(spared);
   }
 
@@ -174,9 +176,11 @@ export class Output {
   }
 
   #carriageReturn(): void {
-    if (this.#line.modes.on.onocr && this.#column === 0) return;
-    if (this.#line.modes.on.ocrnl) this.#feedLine();
-    else this.#returnCarriage(CR);
+    const { on, behaviour } = this.#line.modes;
+    if (on.onocr && this.#column === 0 && !(on.ocrnl && behaviour.mappedReturn === "always")) return;
+    if (!on.ocrnl) this.#returnCarriage(CR);
+    else if (behaviour.mappedReturn === "stillReturns") this.#returnCarriage(NL);
+    else this.#feedLine();
   }
 
   #feedLine(): void {
@@ -196,7 +200,7 @@ export class Output {
   }
 
   #tab(): void {
-    const width = 8 - (this.#column % 8);
+    const width = 8 - (this.#column & 7);
     if (this.#line.modes.value.tabdly === EXPAND_TABS) for (let count = 0; count < width; count++) this.send(SPACE, 1);
     else {
       this.send(TAB, width);

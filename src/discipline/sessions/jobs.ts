@@ -154,8 +154,10 @@ export class Jobs {
   /** Whether job control keeps a process from the line at the moment. */
   restrains(process: SimulatedProcess, access: Access): boolean {
     if (process.group === this.#foreground || this.#foreground === 0 || !this.#controls(process)) return false;
-    if (access === "read") return true;
     const { on, behaviour } = this.#line.modes;
+    // On HP-UX, 0 stands for no process group.
+    if (process.group === 0 && behaviour.jobControl === "byUser") return false;
+    if (access === "read") return true;
     if (this.#isUnstoppable(process, "SIGTTOU")) return false;
     if (access === "descriptor") return behaviour.jobControl === "byUser";
     return on.tostop || (access === "change" && behaviour.jobControl !== "underTostop");

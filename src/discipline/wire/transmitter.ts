@@ -1,7 +1,7 @@
 // Sending: the pace of the line, and everything that can hold output back.
 
 import type { Clock } from "../clock.ts";
-import type { Current, Framing, Modes } from "../modes.ts";
+import type { Current, Framing } from "../modes.ts";
 import { frameLength } from "../modes.ts";
 import type { OutputQueue } from "../output/queue.ts";
 import type { FarEnd } from "./far-end.ts";
@@ -115,10 +115,8 @@ export class Transmitter {
   }
 
   /** To be called after each change of modes. */
-  modesChanged(before: Modes): void {
-    const { on } = this.#wire.modes;
-    if (!on.ixon && before.on.ixon) this.resume();
-    if (!on.ienqak) this.acknowledge();
+  modesChanged(): void {
+    if (!this.#wire.modes.on.ienqak) this.acknowledge();
   }
 
   sendUrgently(byte: number): void {
@@ -160,6 +158,18 @@ export class Transmitter {
       this.#wire.farEnd.idle();
     } finally {
       this.#pumping = false;
+    }
+  }
+
+  /** Sends what can be sent, and then nothing more until `step` is over. */
+  inOneStep(step: () => void): void {
+    this.pump();
+    const was = this.#pumping;
+    this.#pumping = true;
+    try {
+      step();
+    } finally {
+      this.#pumping = was;
     }
   }
 

@@ -193,8 +193,10 @@ export function writeSgttyb(state: Termios, structure: Sgttyb, remembered: Remem
   const local = readLocalModes(state, remembered);
   const speeds = speedNames().map((name) => [name, checked(structure[name], 0xffffffff, name)] as const);
   // A speed without a code reads as 15, and writing that back should not slow the line down.
+  // AIX's manual has B0 hang up as the input speed too.
+  const hangsUp = styleOf(state) === "native" && structure.ispeed === 0 && before.ispeed !== 0;
   if (speeds.some(([name, code]) => code !== before[name]))
-    for (const [name, code] of speeds) set(state, name, CLASSIC_RATES[code] ?? code);
+    for (const [name, code] of speeds) set(state, name, hangsUp ? 0 : (CLASSIC_RATES[code] ?? code));
   writeCharacter(state, "erase", structure.erase, remembered);
   writeCharacter(state, "kill", structure.kill, remembered);
 

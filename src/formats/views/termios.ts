@@ -4,7 +4,9 @@ import { behaviourOf } from "../../systems/tables.ts";
 import { Draft } from "../../termios/changes.ts";
 import { failure, type TssttyError } from "../../termios/error.ts";
 import type { FlagName, SettingName } from "../../termios/names.generated.ts";
-import { ALL_BITS, emptyPatch, stateWord, writeBits } from "../../termios/patch.ts";
+import { ALL_BITS, emptyPatch, type Patch, stateWord, writeBits } from "../../termios/patch.ts";
+import { CFLAG, OTHER_RATE } from "../../termios/places.ts";
+import { codedRate, speedMask } from "../../termios/speeds.ts";
 import { get, isOn, set } from "../../termios/state.ts";
 import { holds, maskOf, namesOf, type System, slotOf, wordOf } from "../../termios/system.ts";
 import type { Termios } from "../../termios/termios.ts";
@@ -86,6 +88,14 @@ function slotsOf(cc: number[], count: number): number[] {
   return Array.from(cc, (value) => checked(value, 0xff, "a character"));
 }
 
+/** The manuals have an impossible change of speed ignored. */
+function withPossibleSpeed(patch: Patch): Patch {
+  const { system, words, masks } = patch;
+  const isImpossible = system.speedCodes?.anyRate === false && codedRate(system, words[CFLAG], "ospeed") === OTHER_RATE;
+  if (isImpossible) masks[CFLAG] = (masks[CFLAG] & ~speedMask(system)) >>> 0;
+  return patch;
+}
+
 export function readTermios(state: Termios): TermiosStructure {
   const [iflag, oflag, cflag, lflag] = state.words;
   return {
@@ -106,9 +116,8 @@ export function writeTermios(state: Termios, structure: TermiosStructure): void 
   );
   const patch = { ...emptyPatch(state.system, 0), slots: slotsOf(structure.cc, state.system.slotCount) };
   for (const [word, value] of wordsOf(structure, ALL_BITS).entries()) stateWord(patch, word, value, ALL_BITS);
-  writeBits(state, patch);
+  writeBits(state, withPossibleSpeed(patch));
   set(state, "line", checked(structure.line, 0xff, "line"));
-  // Impossible speed changes are ignored.
   for (const name of changed) set(state, name, structure[name]);
 }
 
@@ -151,7 +160,7 @@ export function writeTermio(state: Termios, structure: TermioStructure): void {
   for (const [index, slot] of termioSlots(patch.system, canonical).entries()) patch.slots[slot] = cc[index];
   const before = viewOn(state, patch.system);
   const after = viewOn(before, patch.system);
-  writeBits(after, patch);
+  writeBits(after, withPossibleSpeed(patch));
   if (after.ospeed !== before.ospeed)
     patch.speeds = new Map([
       ["ospeed", after.ospeed],

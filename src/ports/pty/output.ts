@@ -1,5 +1,6 @@
 // Carries what programs write from the pty to the line's driver, and holds them back when it has enough.
 import type { Descriptor } from "../../discipline/descriptor.ts";
+import { directOutput } from "../../discipline/direct.ts";
 import type { Driver } from "../../discipline/driver.ts";
 import { CR, frameLength, NL } from "../../discipline/modes.ts";
 import { isOn } from "../../termios/state.ts";
@@ -97,7 +98,7 @@ export class Output {
   }
 
   #send(descriptor: Descriptor, bytes: Uint8Array): void {
-    const sink = this.#driver.directOutput;
+    const sink = directOutput(this.#driver);
     if (sink !== undefined && !sink.isFull) {
       this.#driver.chip.counts.sent += bytes.length;
       sink.pass(bytes, this.#onRoom);
