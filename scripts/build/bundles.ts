@@ -25,9 +25,9 @@ export function sourcesOf(entry: string): string[] {
 }
 
 /** One bundle behind both entries, so that they share their classes. */
-function buildLibrary(out: string): void {
+function buildLibrary(out: string): string[] {
   const contents = LIBRARY_ENTRIES.map((entry) => `export * from "./src/${entry}.ts";`).join("\n");
-  bundle("", `${out}/library.cjs`, { entryPoints: [], stdin: { contents, resolveDir: "." }, packages: "external" });
+  const inputs = bundle("", `${out}/library.cjs`, { entryPoints: [], stdin: { contents, resolveDir: "." } });
   for (const entry of LIBRARY_ENTRIES) {
     const { metafile } = buildSync({ entryPoints: [`src/${entry}.ts`], format: "esm", write: false, metafile: true });
     const lines = Object.values(metafile.outputs)[0].exports.map((name) => `exports.${name} = library.${name};\n`);
@@ -36,6 +36,7 @@ function buildLibrary(out: string): void {
       `"use strict";\nObject.defineProperty(exports, "__esModule", { value: true });\nconst library = require("./library.cjs");\n${lines.join("")}`,
     );
   }
+  return inputs;
 }
 
 /** The library is CommonJS for every caller, and so are its types. Checking them is left to `npm run typecheck`. */
@@ -55,6 +56,6 @@ export async function buildBundles(out: string): Promise<void> {
     bundle("src/cli/cached-start.ts", `${out}/${command}.cjs`, { define: { BUNDLE: `"${command}"` } });
     for (const node of NODES) await run(node, ["scripts/build/code-cache.cjs", out, command]);
   }
-  buildLibrary(out);
+  inputs.push(...buildLibrary(out));
   writeFileSync(`${out}/LICENSES`, bundleLicenses(inputs));
 }

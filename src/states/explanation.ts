@@ -5,10 +5,9 @@ import { DISABLED } from "../termios/notation.ts";
 import type { Setting } from "../termios/setting-table.ts";
 import { settingNamed } from "../termios/settings.ts";
 import { defaultState, get } from "../termios/state.ts";
-import { summaryOf } from "../termios/summary.ts";
 import { isTied, namesOf, phraseOn, spellingOfName } from "../termios/system.ts";
 import type { Snapshot } from "./snapshot.ts";
-import { meaningOf, notablyUnknownIn } from "./snapshot.ts";
+import { meaningOf, notablyUnknownIn, summaryOfSnapshot } from "./snapshot.ts";
 
 export interface ExplainedSetting {
   /** The setting as an operand, such as `-echo` or `erase ^H`. */
@@ -57,7 +56,7 @@ function explained(snapshot: Snapshot, all: boolean): ExplainedSetting[] {
 
 export function explainSnapshot(snapshot: Snapshot, all: boolean): Explanation {
   return {
-    summary: summaryOf(meaningOf(snapshot)),
+    summary: summaryOfSnapshot(snapshot),
     settings: explained(snapshot, all || snapshot.told === "not at all"),
     unknown: notablyUnknownIn(snapshot).map((name) => spellingOfName(snapshot.system, name).word),
     notes: snapshot.notes,

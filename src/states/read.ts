@@ -5,23 +5,22 @@ import { formatSaveString, parseSaveString } from "../formats/save-string.ts";
 import { LARGEST_INPUT, tooLarge } from "../formats/text.ts";
 import { isUsable, readTtymodes } from "../formats/ttymodes.ts";
 import { systemAmong, systemNamed } from "../systems/index.ts";
-import { differencesOf } from "../termios/differences.ts";
 import { inSource, TssttyError } from "../termios/error.ts";
 import type { SystemName } from "../termios/names.generated.ts";
 import { readableSystems } from "../termios/names.generated.ts";
-import { copyState, defaultState } from "../termios/state.ts";
+import { defaultState } from "../termios/state.ts";
 import type { System } from "../termios/system.ts";
-import { holds } from "../termios/system.ts";
-import { store } from "../termios/translate.ts";
 import { plainText, withoutCommands, withoutMargins } from "./forms/clean.ts";
+import { readCode } from "./forms/code.ts";
 import { sidesOfDiff } from "./forms/diff.ts";
 import { readBareOperands, readCommands } from "./forms/operands.ts";
 import type { ReportContext } from "./forms/report.ts";
 import { readReport, reportsIn, withOmissions } from "./forms/report.ts";
 import { readSaveString, saveStringsIn } from "./forms/save-strings.ts";
 import { readSerialNotation } from "./forms/serial.ts";
-import { readStructures } from "./forms/structure.ts";
-import { meaningOf, type Snapshot, snapshotOfPatch, snapshotOfState } from "./snapshot.ts";
+import { readWindowsMode } from "./forms/windows-mode.ts";
+import { distinct, historyOf, isHistory } from "./history.ts";
+import { type Snapshot, snapshotOfPatch, snapshotOfState } from "./snapshot.ts";
 
 const OTHER_NAMES: Record<string, SystemName> = { gnu: "linux", busybox: "linux", bsd: "freebsd", solaris: "sunos" };
 
@@ -61,83 +60,82 @@ function readPrinted(text: string, context: ReportContext): Snapshot[] {
   ]);
 }
 
-function readPaste(paste: string, context: ReportContext): Snapshot[] {
-  const { from, isExcerpt } = context;
-  const structures = readStructures(paste, from);
-  if (structures.length > 0) return structures;
-  const text = withoutMargins(paste);
-  const output = withoutCommands(text);
-  const printed = readPrinted(output, context).filter(({ settings }) => settings.size > 0);
-  if (printed.length > 0) return printed;
-  const written = isExcerpt
-    ? undefined
-    : (readSerialNotation(paste) ?? readCommands(paste, from) ?? readBareOperands(paste, from));
-  if (written !== undefined) return [written];
-  const fragment = readReport(output, context);
-  return isExcerpt || fragment.settings.size >= 2 ? [fragment] : [];
+/** A paste, in the stages of its cleaning. */
+interface Paste extends ReportContext {
+  plain: string;
+  /** Without margins, prompts and commands. */
+  output: string;
 }
 
-/** One state from two, if they can be the same. */
-function merged(a: Snapshot, b: Snapshot): Snapshot | undefined {
-  // The one that is sure of its system leads, and of two such the later, if it has the bits.
-  const laterLeads = b.told === undefined && (a.told !== undefined || b.bits !== undefined);
-  const [main, other] = laterLeads ? [b, a] : [a, b];
-  if (main.system !== other.system && other.told === undefined) return undefined;
-  if (differencesOf(meaningOf(a), meaningOf(b)).length > 0) return undefined;
-  const added = [...other.settings].filter(([name]) => !main.settings.has(name) && holds(main.system, name));
-  const bits = main.bits && copyState(main.bits);
-  if (bits !== undefined) store(bits, new Map(added));
-  return {
-    ...main,
-    bits,
-    repeated: true,
-    source: a.source.includes(b.source) ? a.source : `${a.source} and ${b.source} that agree`,
-    settings: new Map([...main.settings, ...added]),
-    notes: [...new Set([...a.notes, ...b.notes])],
-  };
+const oneOrNone = (snapshot: Snapshot | undefined): Snapshot[] => (snapshot === undefined ? [] : [snapshot]);
+
+/** The first that finds anything wins. Those that are `written` by people are never found in a part of a diff. */
+const FORMS: { read: (paste: Paste) => Snapshot[]; isWritten?: boolean }[] = [
+  { read: ({ plain, from }) => readCode(plain, from) },
+  { read: (paste) => readPrinted(paste.output, paste).filter(({ settings }) => settings.size > 0) },
+  { read: ({ plain }) => readWindowsMode(plain) },
+  { read: ({ plain }) => oneOrNone(readSerialNotation(plain)), isWritten: true },
+  { read: ({ plain, from }) => oneOrNone(readCommands(plain, from)), isWritten: true },
+  { read: ({ plain, from }) => oneOrNone(readBareOperands(plain, from)), isWritten: true },
+  {
+    read: (paste) => [readReport(paste.output, paste)].filter(({ settings }) => paste.isExcerpt || settings.size >= 2),
+  },
+];
+
+function readPaste(plain: string, context: ReportContext): Snapshot[] {
+  const paste = { ...context, plain, output: withoutCommands(withoutMargins(plain)) };
+  for (const { read, isWritten } of FORMS) {
+    const states = isWritten && context.isExcerpt ? [] : read(paste);
+    if (states.length > 0) return states[0].descriptor === undefined ? distinct(states) : historyOf(states);
+  }
+  return [];
 }
 
-function distinct(snapshots: Snapshot[]): Snapshot[] {
-  const states: Snapshot[] = [];
-  for (const snapshot of snapshots) {
-    const index = states.findLastIndex((state) => merged(state, snapshot));
-    if (index < 0) states.push(snapshot);
-    else states[index] = merged(states[index], snapshot) as Snapshot;
-  }
-  return states;
+/** A whole text, as it came, as its author saw it, and without margins, prompts and commands. */
+type Text = Record<"given" | "plain" | "cleaned", string>;
+
+function readConfiguration({ given, plain, cleaned }: Text): Snapshot[] | undefined {
+  if (!/\bttymodes\s*=|\bname\s*=\s*"options"/i.test(given) && !/\bttymodes\s*=/.test(cleaned)) return undefined;
+  const values = sidesOfDiff(plain)?.texts.map((side) => saveStringsIn(side.replace(/#.*/g, "")));
+  if (values?.every((side) => side.length === 1))
+    return values.map(([{ word }]) => readSaveString(word, systemNamed("sunos")));
+  // A paste of the file is read without its margins. The file itself must be read as the kernel would.
+  const isPaste = !isUsable(given) && cleaned.includes("ttymodes") && isUsable(cleaned);
+  return [readOptionsConf(isPaste ? cleaned : given)];
 }
 
-function readAll(text: string, from: System | undefined): Snapshot[] {
-  if (/^\s*\{\s*(?:"|\}|$)/.test(text)) return [readJson(text)];
-  const plain = plainText(text);
-  const cleaned = withoutCommands(withoutMargins(plain));
-  // Before the other forms, any of which its comments may quote.
-  if (/\bttymodes\s*=|\bname\s*=\s*"options"/i.test(text) || /\bttymodes\s*=/.test(cleaned)) {
-    const values = sidesOfDiff(plain)?.texts.map((side) => saveStringsIn(side.replace(/#.*/g, "")));
-    if (values?.every((side) => side.length === 1))
-      return values.map(([{ word }]) => readSaveString(word, systemNamed("sunos")));
-    // A paste of the file is read without its margins. The file itself must be read as the kernel would.
-    const isPaste = !isUsable(text) && cleaned.includes("ttymodes") && isUsable(cleaned);
-    return [readOptionsConf(isPaste ? cleaned : text)];
-  }
-  if (/["']?\bsystem["']?\s*:\s*["']/.test(cleaned) && cleaned.includes("{")) {
-    const start = cleaned.indexOf("{");
-    return [
-      readJson(
-        cleaned.slice(0, start).replace(/[^\n]/g, " ") +
-          cleaned.slice(start, cleaned.lastIndexOf("}") + 1 || undefined),
-      ),
-    ];
-  }
+function readPastedJson({ cleaned }: Text): Snapshot[] | undefined {
+  const [start, end] = [cleaned.indexOf("{"), cleaned.lastIndexOf("}") + 1 || undefined];
+  if (start < 0 || !/["']?\bsystem["']?\s*:\s*["']/.test(cleaned)) return undefined;
+  // Blanks keep the places that an error names.
+  return [readJson(cleaned.slice(0, start).replace(/[^\n]/g, " ") + cleaned.slice(start, end))];
+}
+
+function readDiff({ plain }: Text, from: System | undefined): Snapshot[] | undefined {
   const sides = sidesOfDiff(plain);
-  if (sides === undefined) return distinct(readPaste(plain, { from, whole: cleaned, isExcerpt: false }));
+  if (sides === undefined) return undefined;
   const context = { from, whole: sides.texts.join(""), isExcerpt: !sides.whole };
-  const states = sides.texts.flatMap((side) => distinct(readPaste(side, context)));
+  const states = sides.texts
+    .flatMap((side) => readPaste(side, context))
+    .map((state) => ({ ...state, descriptor: undefined }));
   if (states.every(({ settings }) => settings.size === 0)) return [];
   return states.length === 2 ? withOmissions(states, sides.texts) : states;
 }
 
-/** The state in a text, or the two of a before and after. `from` settles what the text leaves ambiguous. */
+/** An options.conf comes first, since its comments may quote any other form. */
+function readAll(given: string, from: System | undefined): Snapshot[] {
+  if (/^\s*\{\s*(?:"|\}|$)/.test(given)) return [readJson(given)];
+  const plain = plainText(given);
+  const text = { given, plain, cleaned: withoutCommands(withoutMargins(plain)) };
+  return (
+    readConfiguration(text) ??
+    readPastedJson(text) ??
+    readDiff(text, from) ??
+    readPaste(plain, { from, whole: text.cleaned, isExcerpt: false })
+  );
+}
+
+/** The state in a text, the two of a before and after, or the history in a trace. `from` settles what the text leaves ambiguous. */
 export function readStates(text: string, from: System | undefined): Snapshot[] {
   if (text.length > LARGEST_INPUT) throw tooLarge("the text");
   if (text.trim() === "") throw new TssttyError("it is empty");
@@ -146,7 +144,7 @@ export function readStates(text: string, from: System | undefined): Snapshot[] {
     throw new TssttyError(
       "it holds no save string, stty report, operands, serial notation, termios structure, options.conf or tsstty JSON",
     );
-  if (states.length > 2)
+  if (states.length > 2 && states[0].descriptor === undefined)
     throw new TssttyError(`it holds ${states.length} different states; give one, or two to compare`);
   for (const { told, system, notes } of states)
     if (told === "probably")
@@ -155,6 +153,8 @@ export function readStates(text: string, from: System | undefined): Snapshot[] {
 }
 
 export function onlyState(states: Snapshot[]): Snapshot {
+  if (isHistory(states))
+    throw new TssttyError(`it holds ${states.length} states, which ttykit explain shows in order; give one`);
   if (states.length > 1)
     throw new TssttyError("it holds two different states; give one, or compare them with ttykit diff");
   return states[0];

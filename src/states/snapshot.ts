@@ -4,6 +4,7 @@ import { type Patch, statedSettings } from "../termios/patch.ts";
 import { settingTable } from "../termios/setting-table.ts";
 import { kindOf, type Settings } from "../termios/settings.ts";
 import { get, isSlotSharer } from "../termios/state.ts";
+import { summaryOf } from "../termios/summary.ts";
 import { namesOf, namesWithTies, type System, sharesSlots } from "../termios/system.ts";
 import type { Termios } from "../termios/termios.ts";
 
@@ -22,6 +23,15 @@ export interface Snapshot {
   bits?: Termios;
   /** Settings that the source has, but whose value cannot be trusted. */
   doubted?: SettingName[];
+  /** Whether the source changes a state, and leaves what it does not mention as it was. */
+  isChange?: boolean;
+  /** Whether the speed is known to be one without a code, and its rate is not known. */
+  isRateHidden?: boolean;
+  /** The line that it is of, where the source names that. */
+  device?: string;
+  /** In a trace: what it is the state of, and whether the program set it. */
+  descriptor?: { number: number | undefined; path: string | undefined };
+  wasSet?: boolean;
   /** Damage and doubts that the reader should hear of. */
   notes: string[];
 }
@@ -61,6 +71,10 @@ export function meaningOf(snapshot: Snapshot): Settings {
     if (value !== undefined) meaning.set(name, value);
   }
   return meaning;
+}
+
+export function summaryOfSnapshot(snapshot: Snapshot): string {
+  return summaryOf(meaningOf(snapshot), snapshot.isChange);
 }
 
 /** The settings that are off because the system does not have them. Of a system that is not certain, that cannot be said. */

@@ -1,8 +1,8 @@
 import type { SettingName } from "./names.generated.ts";
 import type { Settings } from "./settings.ts";
 
-/** A state in one line, such as "115200 8N1, RTS/CTS, raw, no echo". What is unknown is `?` or left out. */
-export function summaryOf(settings: Settings): string {
+/** A state in one line, such as "115200 8N1, RTS/CTS, raw, no echo". What is unknown is `?` or left out. After a change, what is unknown is as it was. */
+export function summaryOf(settings: Settings, isChange = false): string {
   const on = (...names: SettingName[]): boolean => names.some((name) => settings.get(name) === 1);
   const pick = (name: SettingName, ifOn: string, ifOff: string, ifUnknown: string): string =>
     settings.has(name) ? (on(name) ? ifOn : ifOff) : ifUnknown;
@@ -29,7 +29,13 @@ export function summaryOf(settings: Settings): string {
   ].filter(Boolean);
   if (flow.length === 0 && settings.has("ixon") && settings.has("crtscts")) flow.push("no flow control");
 
-  const editing = pick("icanon", "cooked", pick("isig", "cbreak", "raw", "not canonical"), "");
+  const mapsInput = on("icrnl", "inlcr", "igncr") || (isChange && !settings.has("icrnl"));
+  const editing = pick(
+    "icanon",
+    "cooked",
+    pick("isig", "cbreak", mapsInput ? "not canonical" : "raw", "not canonical"),
+    "",
+  );
   return [
     framing === "???" ? speed : `${speed}${output === undefined ? "," : ""} ${framing}`,
     ...flow,

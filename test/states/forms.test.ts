@@ -96,7 +96,7 @@ test.each([
   [
     "C with arithmetic",
     "t.c_cc[VTIME] = 5 * 10; t.c_cc[VINTR] = 'C' & 0x1f; t.c_cc[VMIN] = 1; t.c_cc[VMIN] += 1; t.c_cc[VEOF] = 'd';",
-    { eof: 100 },
+    { intr: 3, eof: 100 },
   ],
   [
     "C that toggles a flag",
@@ -116,7 +116,7 @@ test.each([
   [
     "C that copies another's member",
     "b.c_lflag |= ISIG; b.c_lflag = a.c_lflag & ~ECHO; b.c_oflag |= OPOST;",
-    { opost: 1 },
+    { echo: 0, opost: 1 },
   ],
   ["C that sets half of a field", "t.c_cflag |= CS7 | CREAD;", { cread: 1 }],
   ["C with a macro of its own", "t.c_cflag = RATE | CLOCAL;", { clocal: 1 }],

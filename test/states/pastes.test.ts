@@ -214,6 +214,18 @@ test("no text makes the reader crash, even a flood of one thing", () => {
     "|",
     "ofdel cr1",
     "gfmt1:",
+    ...[
+      "c_lflag = (",
+      "c_cc = {",
+      "ioctl(0, TCGETS, {c_iflag=",
+      "#define A A A\n",
+      "#if\n",
+      '("\n',
+      "t.c_cc[",
+      "cfmakeraw(",
+      "\r",
+      "mode COM1 ",
+    ],
     ..."`,+echo\n,c_cflag = ,c_cc = ,[1,{,/*,',\\,@@ -1 +1 @@\n,8n1,1c1\n,(".split(","),
   ];
   fc.assert(

@@ -10,6 +10,7 @@ import type { WaitingPort } from "../../lines/port.ts";
 import { chooseTarget, type Target, withEnvironment } from "../../lines/target.ts";
 import { quoted, TssttyError } from "../../termios/error.ts";
 import { readableSystems } from "../../termios/names.generated.ts";
+import { note } from "./console.ts";
 
 export interface LineOptions {
   file?: string;
@@ -77,6 +78,14 @@ export function numberUpTo(largest: number, smallest = 0): (text: string) => num
 
 export function targetOf({ file, sim, system, dialect }: LineOptions): Target {
   return chooseTarget(withEnvironment({ device: file, sim, system, dialect }), nodePlatform, undefined);
+}
+
+/** For a command that only looks. A simulated line is still created, but its name may be a slip. */
+export function examinedTarget(options: LineOptions): Target {
+  const target = targetOf(options);
+  if (target.store !== undefined && options.system === undefined && !existsSync(target.store.path))
+    note(`${quoted(target.store.path)} did not exist, so it is a new line with the defaults of ${target.system.title}`);
+  return target;
 }
 
 export function portOf(target: Target, line: Line): WaitingPort {

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { chosenDialect } from "../../dialects/index.ts";
 import { shellWords } from "../../dialects/operands.ts";
 import { compareSnapshots, differencesBetween } from "../../states/comparison.ts";
+import { byDescriptor, descriptorName, isHistory, lastLeft } from "../../states/history.ts";
 import { onlyState } from "../../states/read.ts";
 import type { Snapshot } from "../../states/snapshot.ts";
 import { originOf } from "../../states/snapshot.ts";
@@ -40,11 +41,22 @@ export function printComparison(a: Snapshot, b: Snapshot, options: StateOptions)
   return rows.length > 0 ? 1 : 0;
 }
 
+/** The first state with the last. In a trace they are those of one descriptor. */
+function compareWithin(states: Snapshot[], options: StateOptions): number {
+  const changing = new Set(byDescriptor(states).flatMap((history) => (history.length > 1 ? history : [])));
+  if (changing.size === 0)
+    throw new TssttyError(
+      "it holds the states of different descriptors, none of which changes; ttykit explain shows them",
+    );
+  const history = lastLeft(states.filter((state) => changing.has(state)));
+  if (isHistory(states)) note(`A is the first state of ${descriptorName(history[0])}, and B its last`);
+  return printComparison(history[0], history[history.length - 1], options);
+}
+
 function compare(first: string, second: string | undefined, options: StateOptions): number {
   if (first === "-" && second === "-") throw new TssttyError("standard input can be only one of the two states");
   const states = loadStates(first, { from: options.from });
-  if (states.length === 2 && second === undefined && !options.file && !options.sim)
-    return printComparison(states[0], states[1], options);
+  if (states.length > 1 && second === undefined && !options.file && !options.sim) return compareWithin(states, options);
   const a = onlyState(states);
   if (a.repeated && second === undefined) note("the states in A agree, so they are compared as one with the line");
   // With the first state on standard input, "the terminal" can only be the controlling one.

@@ -1,17 +1,18 @@
 import type { Command } from "commander";
 import { documentText, member } from "../../formats/json.ts";
 import { explainSnapshot, snapshotMembers } from "../../states/explanation.ts";
+import { isHistory } from "../../states/history.ts";
 import type { Snapshot } from "../../states/snapshot.ts";
-import { meaningOf, notablyUnknownIn, originOf, UNSPOKEN } from "../../states/snapshot.ts";
+import { notablyUnknownIn, originOf, summaryOfSnapshot, UNSPOKEN } from "../../states/snapshot.ts";
 import { isLineSystem } from "../../systems/index.ts";
 import type { SettingName } from "../../termios/names.generated.ts";
 import { settingNamed } from "../../termios/settings.ts";
-import { summaryOf } from "../../termios/summary.ts";
 import { namesOf, spellingOfName } from "../../termios/system.ts";
 import { print } from "../output.ts";
 import { STATE_HELP, type StateOptions, subcommand, withStateOptions } from "./arguments.ts";
 import { alternatives, colour, columns, paragraph, printLines } from "./console.ts";
 import { printComparison } from "./diff.ts";
+import { printHistory } from "./history.ts";
 import { loadStates } from "./load-state.ts";
 
 const FEW = 3;
@@ -89,13 +90,15 @@ export function explainCommand(): Command {
     .option("-a, --all", "explain every setting")
     .option("--json", "print the state as tsstty --json does")
     .action((state: string | undefined, options: StateOptions & { all?: boolean }) => {
-      const [first, second] = loadStates(state, options);
+      const states = loadStates(state, options);
+      if (isHistory(states)) return printHistory(states, options);
+      const [first, second] = states;
       if (second === undefined) return printExplanation(first, options);
       if (!options.json)
         printLines([
           "It holds two states:",
-          `  A: ${summaryOf(meaningOf(first))}`,
-          `  B: ${summaryOf(meaningOf(second))}`,
+          `  A: ${summaryOfSnapshot(first)}`,
+          `  B: ${summaryOfSnapshot(second)}`,
           "",
         ]);
       printComparison(first, second, options);

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Command } from "commander";
 import { dialectNamed, speakerOn } from "../../dialects/index.ts";
@@ -19,7 +20,16 @@ import { SIGNALS, type Signal } from "../../termios/port.ts";
 import { settingsOf } from "../../termios/state.ts";
 import { summaryOf } from "../../termios/summary.ts";
 import type { Context } from "./arguments.ts";
-import { type LineOptions, numberUpTo, portOf, subcommand, targetOf, withLineOptions } from "./arguments.ts";
+import {
+  examinedTarget,
+  type LineOptions,
+  numberUpTo,
+  portOf,
+  subcommand,
+  targetOf,
+  withLineArgument,
+  withLineOptions,
+} from "./arguments.ts";
 import { COMMAND, colour, note, printJson, printLines, terminalNewline } from "./console.ts";
 import type { Step } from "./line-steps.ts";
 import { collectSteps, FAR_END } from "./line-steps.ts";
@@ -100,7 +110,8 @@ function openInTime(target: Target, steps: Step[], stall: number): Line {
 }
 
 async function work(preset: string | undefined, given: Step[], options: Options, command?: string[]): Promise<number> {
-  const target = targetOf(options);
+  const isLook = preset === undefined && given.length === 0 && command === undefined;
+  const target = isLook ? examinedTarget(options) : targetOf(options);
   const stall = options.timeout * 1000;
   const program =
     preset === undefined ? undefined : parseOperands(presetOperands(preset), dialectNamed("gnu"), target.system, false);
@@ -143,6 +154,11 @@ async function work(preset: string | undefined, given: Step[], options: Options,
   }
 }
 
+/** Whether a word is meant as a device or a line's file, and not as the start of a preset. */
+function namesLine(word: string): boolean {
+  return /^\.{0,2}\/|\.json$/.test(word) || (existsSync(word) && !/^\d|^(?:rtscts|xonxoff|none)$/i.test(word));
+}
+
 export function lineCommand(context: Context): Command {
   const examples = [
     "ttykit line -F /dev/ttyUSB0 115200,8N1,rtscts",
@@ -152,8 +168,11 @@ export function lineCommand(context: Context): Command {
   const summary =
     "set up a serial port, work its wires, and hold it open for a command; with none of these, show the port";
   const command = withLineOptions(subcommand("line", summary, examples))
-    .usage("[options] [preset] [-- command [arguments...]]")
-    .argument("[preset...]", "speed, framing and flow control (rtscts, xonxoff, none) for a raw line with no echo");
+    .usage("[options] [line] [preset] [-- command [arguments...]]")
+    .argument(
+      "[preset...]",
+      "after an optional device or simulated line: speed, framing and flow control (rtscts, xonxoff, none) for a raw line with no echo",
+    );
   const steps = collectSteps(command);
   return command
     .option("--timeout <seconds>", "how long a step may stall", numberUpTo(86_400), 5)
@@ -162,7 +181,13 @@ export function lineCommand(context: Context): Command {
       // Before there were commands, -- could stand in front of a preset.
       const isPreset =
         words.length === 0 && context.commandWords?.length === 1 && /^\d[\w,.]*$/.test(context.commandWords[0]);
+      const path = words.length > 0 && namesLine(words[0]) ? words.shift() : undefined;
       const preset = (isPreset ? context.commandWords : words)?.join(" ") || undefined;
-      context.status = await work(preset, steps, options, isPreset ? undefined : context.commandWords);
+      context.status = await work(
+        preset,
+        steps,
+        withLineArgument(path, options),
+        isPreset ? undefined : context.commandWords,
+      );
     });
 }

@@ -10,11 +10,11 @@ import type { Snapshot } from "../../states/snapshot.ts";
 import { snapshotOfState } from "../../states/snapshot.ts";
 import { inSource, quoted, TssttyError } from "../../termios/error.ts";
 import type { LineOptions, StateOptions } from "./arguments.ts";
-import { isDevice, targetOf, withLineArgument } from "./arguments.ts";
+import { examinedTarget, isDevice, withLineArgument } from "./arguments.ts";
 import { note } from "./console.ts";
 
 function liveSnapshot(options: LineOptions): Snapshot {
-  const line = openTarget(targetOf(options), nodePlatform);
+  const line = openTarget(examinedTarget(options), nodePlatform);
   try {
     return snapshotOfState(line.read(), line.label);
   } catch (error) {

@@ -7,7 +7,14 @@ import { differencesOf, plainValue } from "../../termios/differences.ts";
 import { kindOf } from "../../termios/settings.ts";
 import { settingsOf } from "../../termios/state.ts";
 import { isTied, phraseOn } from "../../termios/system.ts";
-import { type LineOptions, numberUpTo, subcommand, targetOf, withLineArgument, withLineOptions } from "./arguments.ts";
+import {
+  examinedTarget,
+  type LineOptions,
+  numberUpTo,
+  subcommand,
+  withLineArgument,
+  withLineOptions,
+} from "./arguments.ts";
 import { colour, note, printLines, terminalNewline } from "./console.ts";
 
 interface Options extends LineOptions {
@@ -17,7 +24,7 @@ interface Options extends LineOptions {
 
 /** No kernel reports a change of settings, so the line is polled. */
 async function watch(options: Options): Promise<void> {
-  const target = targetOf(options);
+  const target = examinedTarget(options);
   const line = openTarget(target, nodePlatform);
   const speaker = speakerOn(target.dialect, line.system);
   let left = options.count ?? Number.POSITIVE_INFINITY;

@@ -9,7 +9,8 @@ const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"'
 const TERMINAL_SEQUENCE = /\x1b(?:\[[0-?]{0,32}[@-~]|\][^\x07\x1b]{0,256}(?:\x07|\x1b\\))/g;
 const MARGINS = [
   /^\s*(?:>[ \t]?)+/,
-  /^\s*[-*+•·#|][ \t]/,
+  /^\s*[-*+•·|](?:[ \t]|$)/,
+  /^\s*#+[ \t]?/,
   /^\s*\/\/[ \t]?/,
   /^\s*\d{1,4}(?:[.):][ \t]|[ \t])/,
   /^\s*\[[\d :.T-]{4,30}\][ \t]/,
@@ -18,23 +19,33 @@ const MARGINS = [
 /** A span of code. A backquote can be a character's value too, and then stands alone or after an equals sign. */
 const CODE_SPAN = /(?<![=^`-] ?)`{1,3}(?=[^\s;`])([^`\n]{3,2000}?)(?<![\s^=-])`{1,3}/g;
 
-/** The text as its author saw it. Lines keep their numbers. */
-export function plainText(text: string): string {
+const withoutColours = (text: string): string => text.replace(TERMINAL_SEQUENCE, "");
+
+const withPlainLineEnds = (text: string): string => text.replace(/(?<!\r)\r+\n?|<br\s?\/?>|[\u2028\u0085]/gi, "\n");
+
+function withoutMarkdown(text: string): string {
+  const fence = /^[ \t>]{0,20}(?:```|~~~)\w{0,20}[ \t]{0,20}$/gm;
+  const [escapedBrackets, escapedMark] = [/\\<(\w{2,24})\\?>/g, /(?<![\^\\'"])\\([$_*#|[\]^-])/g];
+  return text.replace(fence, "").replace(CODE_SPAN, "$1").replace(escapedBrackets, "<$1>").replace(escapedMark, "$1");
+}
+
+function withoutHtml(text: string): string {
   return text
-    .replace(TERMINAL_SEQUENCE, "")
-    .replace(/\r+\n?|<br\s?\/?>|[\u2028\u0085]/gi, "\n")
-    .replace(/^[ \t>]{0,20}(?:```|~~~)\w{0,20}[ \t]{0,20}$/gm, "")
-    .replace(CODE_SPAN, "$1")
-    .replace(/\\<(\w{2,24})\\?>/g, "<$1>")
-    .replace(/(?<![\^\\'"])\\([$_*#|[\]^-])/g, "$1")
     .replace(/<\/?(?:pre|code|p|div|span|tt)\b[^<>\n]{0,80}>/gi, "")
     .replace(/&(lt|gt|amp|quot|nbsp);/g, (_, name: string) => ENTITIES[name])
-    .replace(/&#(\d{2,3});/g, (_, code: string) => String.fromCharCode(Number(code)))
-    .replaceAll("\0", " ")
-    .replace(/[\u00a0\u2002-\u200a\u202f\u3000]/g, " ")
-    .replace(/[\u200b-\u200d\ufeff\u00ad]/g, "")
-    .replace(/[\u2010-\u2015\u2212]/g, "-")
-    .replace(/[\u201c\u201d]/g, '"');
+    .replace(/&#(\d{2,3});/g, (_, code: string) => String.fromCharCode(Number(code)));
+}
+
+function withPlainTypography(text: string): string {
+  const [blanks, unseen] = [/[\0\u00a0\u2002-\u200a\u202f\u3000]/g, /[\u200b-\u200d\ufeff\u00ad]/g];
+  const [dashes, quotes] = [/[\u2010-\u2015\u2212]/g, /[\u201c\u201d]/g];
+  return text.replace(blanks, " ").replace(unseen, "").replace(dashes, "-").replace(quotes, '"');
+}
+
+/** The text as its author saw it. Lines keep their numbers. */
+export function plainText(text: string): string {
+  const steps = [withoutColours, withPlainLineEnds, withoutMarkdown, withoutHtml, withPlainTypography];
+  return steps.reduce((result, step) => step(result), text);
 }
 
 /** A margin counts only if the body's first line has it: a row of BSD's character table can start with anything. */

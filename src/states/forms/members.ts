@@ -1,167 +1,226 @@
-// The members of a struct termios, as far as assignments to them tell.
-
+// What is known of a struct termios after each step.
+import { type Bits, either, evaluate, exactly, numberOf, UNKNOWN } from "../../formats/code/bits.ts";
+import { type ByteArray, type Expression, leavesOf } from "../../formats/code/parser.ts";
+import { MEMBERS, type Step } from "../../formats/code/steps.ts";
 import { stateOfPatch } from "../../formats/save-string.ts";
 import { headerNumbers } from "../../formats/views/header.ts";
-import type { SettingName } from "../../termios/names.generated.ts";
-import { settingAt } from "../../termios/names.generated.ts";
-import type { Patch } from "../../termios/patch.ts";
-import { ALL_BITS, emptyPatch, statedSettings } from "../../termios/patch.ts";
-import { CFLAG, WORD_NAMES } from "../../termios/places.ts";
-import type { Settings } from "../../termios/settings.ts";
-import { primitiveOf } from "../../termios/settings.ts";
-import { speedMask, speedNames } from "../../termios/speeds.ts";
-import type { System } from "../../termios/system.ts";
-import { holds, maskOf, namesOf, slotOf, wordOf } from "../../termios/system.ts";
-import { cNumber, literalBytes } from "./c-values.ts";
+import { type SettingName, settingAt } from "../../termios/names.generated.ts";
+import { emptyPatch, statedSettings, stateWord } from "../../termios/patch.ts";
+import { CFLAG, OTHER_RATE, WORD_NAMES } from "../../termios/places.ts";
+import { primitiveOf, type Settings } from "../../termios/settings.ts";
+import { codedRate, type SpeedName, speedMask, speedNames } from "../../termios/speeds.ts";
+import { holds, maskOf, namesOf, type System, wordOf } from "../../termios/system.ts";
 import { naming } from "./findings.ts";
-import { MemberSpeeds } from "./member-speeds.ts";
-
-/** One member and what is done to it. */
-export interface Assignment {
-  member: string;
-  /** For c_cc, the slot's number or name. */
-  index?: string;
-  operator: string;
-  value: string;
-  /** Whether the program may pass it over. */
-  isConditional?: boolean;
-}
 
 /** Other names that headers and strace have for these. */
-const SYNONYMS: Record<string, string> = {
-  XTABS: "TAB3",
-  OXTABS: "TAB3",
-  VSWTC: "VSWTCH",
-  N_TTY: "0",
-  CCTS_OFLOW: "CRTSCTS",
-};
+const SYNONYMS: Record<string, string> = { XTABS: "TAB3", OXTABS: "TAB3", VSWTC: "VSWTCH", CCTS_OFLOW: "CRTSCTS" };
+const LINUX_NUMBERS = { N_TTY: 0, BOTHER: 0x1000, CBAUDEX: 0x1000, CIBAUD: 0x100f0000, IBSHIFT: 16 };
+/** What may stand before a constant. After anything else, a name is some variable's member. */
+const NAMESPACE = /^(?:|unix|syscall|termios|C)$|::|^[A-Z]\w+$|^libc$/;
+const RATE_NAME = /^B(\d{1,9})$/;
+const OUTPUT_CODE = 0xffff;
 
-/** `~A & ~(B | C)` and `A | B`, without their last parentheses. */
-const CLEARING = /^\(*(?:~(?:\w+|\([\w|]+\))&)*~(?:\w+|\([\w|(]+)$/;
-const SETTING = /^[\w()|.?]*$/;
+interface Known {
+  words: Bits[];
+  slots: (number | undefined)[];
+  line?: number;
+  /** The speeds beside the control word. One that is not given by name may be a rate or a code. */
+  ispeed?: string | number;
+  ospeed?: string | number;
+  /** Whether the control word was given a speed. Otherwise its code of 0 is only waiting for cfsetspeed. */
+  hasCode?: boolean;
+}
+
+const nothing = (): Known => ({ words: [UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN], slots: [] });
 
 export class Members {
   readonly #system: System;
   readonly #header: Map<string, number>;
-  readonly #patch: Patch;
   readonly #strange = new Set<string>();
   readonly #conditional = new Set<string>();
-  readonly #speeds: MemberSpeeds;
-  #line: number | undefined;
+  /** The terms that have gone into a field of several bits, by their field. */
+  readonly #fields = new Map<SettingName, string>();
+  #known = nothing();
 
   constructor(system: System) {
     this.#system = system;
-    this.#speeds = new MemberSpeeds(system, this.#strange);
-    this.#header = headerNumbers(system);
-    this.#patch = emptyPatch(system, system.slotCount);
+    const extra = Object.entries({ _POSIX_VDISABLE: system.disabled, ...(system.name === "linux" && LINUX_NUMBERS) });
+    this.#header = new Map([...headerNumbers(system), ...extra]);
   }
 
-  assign(assignment: Assignment): void {
-    if (assignment.isConditional) this.#assignPerhaps(assignment);
-    else this.#assignSurely(assignment);
+  /** Whether the control word says that the rate has no code, and no member gives it. */
+  get isRateHidden(): boolean {
+    const { ospeed } = this.#known;
+    return ospeed === "BOTHER" || (!ospeed && this.#coded("ospeed") === OTHER_RATE);
   }
 
-  /** Only what it would leave as it is stays known. */
-  #assignPerhaps(assignment: Assignment): void {
-    const patch = this.#patch;
-    const [words, masks, slots] = [patch.words, patch.masks, patch.slots].map((numbers) => [...numbers]);
-    const [speedsBefore, line] = [this.#speeds.knowledge, this.#line];
-    this.#assignSurely(assignment);
-    patch.masks = masks.map((mask, at) => (mask & patch.masks[at] & ~(words[at] ^ patch.words[at])) >>> 0);
-    patch.slots = slots.map((value, at) => (value === patch.slots[at] ? value : -1));
-    if (line !== this.#line) this.#line = undefined;
-    if (speedsBefore !== this.#speeds.knowledge || (words[CFLAG] ^ patch.words[CFLAG]) & speedMask(this.#system))
-      this.#speeds.forget();
-    this.#conditional.add(`${assignment.operator} ${assignment.value.trim()}`.replace(/^= /, ""));
-  }
-
-  #assignSurely({ member, index, operator, value: given }: Assignment): void {
-    const word = WORD_NAMES.indexOf(member);
-    // Arithmetic on a member is not worked out.
-    const value = word < 0 && operator !== "=" ? `${operator} ${given}` : given;
-    if (word >= 0) this.#assignWord(word, operator, value);
-    else if (member === "cc") this.#assignSlot(`${index}`, value);
-    else if (member === "line") this.#line = this.#number(value);
-    else if (member.endsWith("speed")) this.#speeds.assign(member, value, (text) => this.#number(text));
-    else {
-      // A call whose effect differs between systems.
-      this.#strange.add(member);
-      this.#patch.masks.fill(0);
-      for (const name of ["min", "time"] as const) this.#patch.slots[slotOf(this.#system, name)] = -1;
-    }
+  /** After a step that may be passed over, only what it would leave as it is stays known. */
+  take(step: Step, isDump: boolean): void {
+    const before = this.#known;
+    const after: Known = { ...before, words: [...before.words], slots: [...before.slots] };
+    this.#known = after;
+    this.#perform(step, isDump);
+    if (!step.isConditional) return;
+    if (step.text !== "") this.#conditional.add(`${step.operator} ${step.text}`.replace(/^= /, ""));
+    after.words = after.words.map((bits, word) => either(bits, before.words[word]));
+    after.slots = after.slots.map((value, slot) => (value === before.slots[slot] ? value : undefined));
+    for (const name of ["line", "ispeed", "ospeed", "hasCode"] as const)
+      if (after[name] !== before[name]) after[name] = undefined;
   }
 
   settings(): Settings {
-    const [system, patch] = [this.#system, this.#patch];
-    const stated = statedSettings(patch, stateOfPatch(patch));
-    const isWhole = (name: SettingName): boolean =>
-      wordOf(system, name) < 0 || (maskOf(system, name) & ~patch.masks[wordOf(system, name)]) === 0;
-    const settings = new Map([...stated].filter(([name]) => namesOf(system).includes(name) && isWhole(name)));
-    for (const name of speedNames()) {
-      const rate = this.#speeds.rate(name, stated.get(name));
-      if (rate === undefined) settings.delete(name);
-      else settings.set(name, rate);
+    const system = this.#system;
+    const { words, slots, line } = this.#known;
+    const patch = {
+      ...emptyPatch(system, 0),
+      slots: Array.from({ length: system.slotCount }, (_, at) => slots[at] ?? -1),
+    };
+    for (const [word, { ones, zeros }] of words.entries()) stateWord(patch, word, ones >>> 0, (ones | zeros) >>> 0);
+    const stated = [...statedSettings(patch, stateOfPatch(patch))];
+    const settings = new Map(stated.filter(([name]) => namesOf(system).includes(name) && this.#isWhole(name)));
+    for (const side of speedNames()) {
+      const rate = this.#rate(side);
+      if (rate === undefined) settings.delete(side);
+      else settings.set(side, rate);
     }
-    if (this.#line !== undefined && this.#line <= 0xff && holds(system, "line")) settings.set("line", this.#line);
+    if (line !== undefined && holds(system, "line")) settings.set("line", line);
     return settings;
   }
 
-  notes(): string[] {
+  /** To be asked after `settings`. */
+  notes(settings: Settings): string[] {
+    const halfSet = [...this.#fields].filter(([name]) => !settings.has(name)).map(([, term]) => term);
     return [
-      ...naming("not understood", this.#strange),
+      ...naming("not understood", [...this.#strange, ...halfSet]),
       ...naming("left unknown, since it depends on a condition", this.#conditional),
     ];
   }
 
-  #number(text: string): number | undefined {
-    const term = Object.hasOwn(SYNONYMS, text.trim()) ? SYNONYMS[text.trim()] : text.trim();
-    const value = /^'(?:\\.{1,3}|[^'\\])'$/.test(term)
-      ? literalBytes(term)[0]
-      : (cNumber(term) ?? this.#header.get(term));
-    if (value === undefined) this.#strange.add(term);
-    return value;
+  #isWhole(name: SettingName): boolean {
+    const word = wordOf(this.#system, name);
+    return word < 0 || numberOf(this.#known.words[word] ?? UNKNOWN, maskOf(this.#system, name)) !== undefined;
   }
 
-  #assignSlot(index: string, text: string): void {
-    const slot = this.#number(index);
-    const value = text.trim() === "_POSIX_VDISABLE" ? this.#system.disabled : this.#number(text);
-    if (value !== undefined && value > 0xff) this.#strange.add(text);
-    if (slot !== undefined && slot < this.#system.slotCount)
-      this.#patch.slots[slot] = value === undefined || value > 0xff ? -1 : value;
-  }
-
-  /** The values of the terms of `A | B`, undefined where one is not understood. Speeds are taken on the way. */
-  #valuesOf(word: number, terms: string[], clears: boolean): (number | undefined)[] {
-    return terms.map((term) => {
-      if (word === CFLAG && this.#speeds.takeName(term, clears)) return 0;
-      const primitive = primitiveOf(term.toLowerCase());
-      const name = primitive && settingAt(primitive.index);
-      const isElsewhere = name !== undefined && holds(this.#system, name) && wordOf(this.#system, name) !== word;
-      if (isElsewhere) this.#strange.add(`${term} in c_${WORD_NAMES[word]}`);
-      const value = isElsewhere ? undefined : this.#number(term);
-      if (word === CFLAG) this.#speeds.takeBits(cNumber(term) ?? 0);
-      return value;
-    });
-  }
-
-  #assignWord(word: number, operator: string, expression: string): void {
-    const { words, masks } = this.#patch;
-    const text = expression.replace(/\s/g, "");
-    const clears = operator === "&=" && CLEARING.test(text);
-    const sets = (operator === "=" || operator === "|=") && SETTING.test(text.replaceAll("<<IBSHIFT", ""));
-    if (!clears && !sets) {
-      this.#strange.add(`c_${WORD_NAMES[word]} ${operator} ${text}`);
-      masks[word] = 0;
-      if (word === CFLAG) this.#speeds.forget();
-      return;
+  #perform(step: Step, isDump: boolean): void {
+    const { member, array } = step;
+    const known = this.#known;
+    const word = WORD_NAMES.indexOf(member);
+    if (word >= 0) this.#assignWord(word, step, isDump);
+    else if (member === "all")
+      Object.assign(known, nothing(), { line: undefined, ispeed: undefined, ospeed: undefined });
+    else if (member === "line") known.line = this.#byteOf(step);
+    else if (member !== "cc") this.#assignSpeed(step, isDump);
+    else if (step.index === undefined) this.#assignArray(array, isDump);
+    else {
+      const slot = this.#numberOf(step.index);
+      if (slot === undefined) known.slots = [];
+      else if (slot < this.#system.slotCount) known.slots[slot] = this.#byteOf(step);
     }
-    if (word === CFLAG && operator === "=") this.#speeds.forget(true);
-    const values = this.#valuesOf(word, text.replace(/[~()]/g, "").split(/[|&]/), clears);
-    const bits = values.reduce<number>((all, value) => (all | (value ?? 0)) >>> 0, 0);
-    // A term that is not understood may have set or cleared any bit.
-    const isSure = !values.includes(undefined);
-    const kept = isSure ? masks[word] : masks[word] & (clears ? ~words[word] : operator === "=" ? 0 : words[word]);
-    words[word] = (clears ? words[word] & ~bits : operator === "=" ? bits : words[word] | bits) >>> 0;
-    masks[word] = operator === "=" && isSure ? ALL_BITS : (kept | bits) >>> 0;
+  }
+
+  /** In a dump, slots that were given by name come first, and stay. */
+  #assignArray(array: ByteArray | undefined, isDump: boolean): void {
+    const named = isDump ? this.#known.slots : [];
+    this.#known.slots = Array.from({ length: this.#system.slotCount }, (_, slot) => named[slot] ?? array?.bytes[slot]);
+  }
+
+  #assignSpeed(step: Step, isDump: boolean): void {
+    const { member, operator, value } = step;
+    const known = this.#known;
+    const isNamed = operator === "=" && value.kind === "name" && /^B(?:\d{1,9}|OTHER)$/.test(value.name);
+    const speed = isNamed ? value.name : this.#plainNumberOf(step);
+    for (const side of speedNames()) if (member === "speed" || member === side) known[side] = speed;
+    // The functions write the code into the control word too.
+    const [mask, { ones, zeros }] = [speedMask(this.#system), known.words[CFLAG]];
+    if (!isDump && this.#coded("ospeed") !== OTHER_RATE)
+      known.words[CFLAG] = { ones: ones & ~mask, zeros: zeros & ~mask };
+  }
+
+  #assignWord(word: number, { member, owner = "", operator, value, text }: Step, isDump: boolean): void {
+    const known = this.#known;
+    const self: Expression = { kind: "name", owner, name: `c_${member}` };
+    const isSelf = (leaf: Expression): boolean =>
+      leaf.kind === "name" && leaf.owner === owner && MEMBERS.get(leaf.name) === member;
+    const operands = [self, operator === "&^=" ? ({ kind: "~", operand: value } as const) : value];
+    const other: Expression = { kind: "other", text: `c_${WORD_NAMES[word]} ${operator} ${text}` };
+    const whole: Expression =
+      operator === "="
+        ? value
+        : operator === "|="
+          ? { kind: "|", operands }
+          : /^&\^?=/.test(operator)
+            ? { kind: "&", operands }
+            : other;
+    const from = (old: Bits): Bits => evaluate(whole, (leaf) => (isSelf(leaf) ? old : this.#leaf(leaf, word)));
+    known.words[word] = from(known.words[word]);
+    if (operator === "|=") for (const leaf of leavesOf(value)) if (leaf.kind === "name") this.#noteField(leaf.name);
+    if (word !== CFLAG) return;
+    const mask = speedMask(this.#system);
+    if (numberOf(from(exactly(0)), mask) === 0 && numberOf(from(exactly(mask)), mask) === mask) return;
+    // A change of the code outranks the speeds that were set before.
+    if (!isDump) known.ispeed = known.ospeed = undefined;
+    const isCode = (leaf: Expression): boolean =>
+      leaf.kind === "name" ? /^B(?:\d|OTHER)/.test(leaf.name) : leaf.kind === "number" && (isDump || leaf.value !== 0);
+    known.hasCode = !operator.startsWith("&") && leavesOf(value).some(isCode);
+  }
+
+  #noteField(term: string): void {
+    const name = RATE_NAME.test(term) ? "ospeed" : this.#settingOf(term);
+    const field = name === "ospeed" ? "CBAUD" : name?.toUpperCase();
+    if (name !== undefined && field !== term && !(term in SYNONYMS))
+      this.#fields.set(name, `${term} without ~${field}`);
+  }
+
+  #settingOf(term: string): SettingName | undefined {
+    const primitive = primitiveOf(term.toLowerCase());
+    return primitive && holds(this.#system, settingAt(primitive.index)) ? settingAt(primitive.index) : undefined;
+  }
+
+  /** `word` is the flag word that it stands in, if any. */
+  #leaf(leaf: Expression, word = -1): Bits {
+    if (leaf.kind === "other") this.#strange.add(leaf.text);
+    if (leaf.kind !== "name" || MEMBERS.has(leaf.name)) return UNKNOWN;
+    const term = Object.hasOwn(SYNONYMS, leaf.name) ? SYNONYMS[leaf.name] : leaf.name;
+    const setting = word < 0 ? undefined : this.#settingOf(term);
+    const isElsewhere = setting !== undefined && wordOf(this.#system, setting) !== word;
+    const value = isElsewhere || !NAMESPACE.test(leaf.owner) ? undefined : this.#header.get(term);
+    if (value === undefined) this.#strange.add(isElsewhere ? `${term} in c_${WORD_NAMES[word]}` : term);
+    return exactly(value);
+  }
+
+  #numberOf(expression: Expression): number | undefined {
+    return numberOf(evaluate(expression, (leaf) => this.#leaf(leaf)));
+  }
+
+  /** Arithmetic on a member is not worked out. */
+  #plainNumberOf({ operator, value, text }: Step): number | undefined {
+    return this.#numberOf(operator === "=" ? value : { kind: "other", text: `${operator} ${text}` });
+  }
+
+  #byteOf(step: Step): number | undefined {
+    const value = this.#plainNumberOf(step);
+    if (value === undefined || value <= 0xff) return value;
+    this.#strange.add(step.text);
+    return undefined;
+  }
+
+  #coded(side: SpeedName): number | undefined {
+    const { words, hasCode } = this.#known;
+    const mask = speedMask(this.#system);
+    const code = numberOf(words[CFLAG], mask) ?? numberOf(words[CFLAG], this.#header.get("CBAUD"));
+    return hasCode && mask !== 0 && code !== undefined ? codedRate(this.#system, code, side) : undefined;
+  }
+
+  /** Beside the code, C libraries keep that code again, or the rate, or 0. */
+  #rate(side: SpeedName): number | undefined {
+    const [system, speed, coded] = [this.#system, this.#known[side], this.#coded(side)];
+    if (typeof speed === "string") return RATE_NAME.test(speed) ? Number(speed.slice(1)) : undefined;
+    if (system.speedCodes === undefined) return speed;
+    if (coded === OTHER_RATE) return speed === LINUX_NUMBERS.BOTHER ? undefined : speed || undefined;
+    if (!speed) return coded;
+    const rate = (speed & ~(speedMask(system) & OUTPUT_CODE)) === 0 ? codedRate(system, speed, "ospeed") : speed;
+    if (rate === OTHER_RATE || coded === undefined || coded === rate) return rate === OTHER_RATE ? coded : rate;
+    this.#strange.add(`the speed ${speed} beside a control word for ${coded}`);
+    return undefined;
   }
 }

@@ -125,7 +125,7 @@ export function readCommands(text: string, from: System | undefined): Snapshot |
   const devices = new Set(commands.map(({ device }) => device));
   if (devices.size > 1) throw new TssttyError(`its commands set ${devices.size} different lines; give those of one`);
   const operands = commands.flatMap((command) => command.operands);
-  return inSource("as an stty command", () =>
+  const snapshot = inSource("as an stty command", () =>
     readOperands(
       operands,
       commands[0].systems ?? lineSystems(),
@@ -133,6 +133,7 @@ export function readCommands(text: string, from: System | undefined): Snapshot |
       commands.length > 1 ? "stty commands" : "an stty command",
     ),
   );
+  return { ...snapshot, device: commands[0].device || undefined };
 }
 
 /** Undefined unless the whole text is operands. */

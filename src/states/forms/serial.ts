@@ -13,6 +13,9 @@ export interface SerialNotation {
   parity?: "n" | "e" | "o" | "m" | "s";
   stopBits?: number;
   flow?: (typeof FLOWS)[number];
+  /** Windows states these two apart. */
+  rtscts?: boolean;
+  xonxoff?: boolean;
 }
 
 const FLOWS = ["rtscts", "xonxoff", "none"] as const;
@@ -60,20 +63,26 @@ export function parseSerialNotation(text: string): SerialNotation {
   return Object.assign({}, ...parts.values());
 }
 
-function valuesOf({ speed, bits = 8, parity, stopBits, flow }: SerialNotation): Values {
-  const isMarked = parity === "m" || parity === "s";
-  return {
+export function snapshotOfNotation(notation: SerialNotation, source: string): Snapshot {
+  const {
+    speed,
+    bits,
+    parity,
+    stopBits,
+    flow,
+    rtscts = flow && flow === "rtscts",
+    xonxoff = flow && flow === "xonxoff",
+  } = notation;
+  const values: Values = {
     ...(speed !== undefined && { ospeed: speed, ispeed: speed }),
-    csize: bits - 5,
-    parenb: Number(parity !== "n"),
-    ...(parity !== "n" && { parodd: Number(parity === "o" || parity === "m"), cmspar: Number(isMarked) }),
+    ...(bits !== undefined && { csize: bits - 5 }),
+    ...(parity !== undefined && { parenb: Number(parity !== "n") }),
+    ...(parity && parity !== "n" && { parodd: Number("om".includes(parity)), cmspar: Number("ms".includes(parity)) }),
     ...(stopBits !== undefined && { cstopb: stopBits - 1 }),
-    ...(flow && {
-      crtscts: Number(flow === "rtscts"),
-      ixon: Number(flow === "xonxoff"),
-      ixoff: Number(flow === "xonxoff"),
-    }),
+    ...(rtscts !== undefined && { crtscts: Number(rtscts) }),
+    ...(xonxoff !== undefined && { ixon: Number(xonxoff), ixoff: Number(xonxoff) }),
   };
+  return { system: systemNamed("linux"), told: "not at all", source, settings: settingsFrom(values), notes: [] };
 }
 
 /** What may stand in front: `ttya-mode=`, `console=ttyS0,` or `COM1:`. */
@@ -86,6 +95,5 @@ export function readSerialNotation(text: string): Snapshot | undefined {
     .replace(LABEL, "")
     .replace(/^["']|["']$/g, "");
   if (notation.length > 80 || !/(?:^|,)[5-8][neoms][12]?(?:,|$)/.test(canonical(notation))) return undefined;
-  const settings = settingsFrom(valuesOf(parseSerialNotation(notation)));
-  return { system: systemNamed("linux"), told: "not at all", source: "a serial notation", settings, notes: [] };
+  return snapshotOfNotation(parseSerialNotation(notation), "a serial notation");
 }

@@ -7,19 +7,20 @@ import { decodeText } from "../../../formats/text.ts";
 import { npxWarning } from "../../../lines/os/environment.ts";
 import { readPath } from "../../../lines/os/files.ts";
 import { isOwnTerminal } from "../../../lines/target.ts";
-import { notablyUnknownIn } from "../../../states/snapshot.ts";
-import { TssttyError } from "../../../termios/error.ts";
+import { descriptorName, isHistory, lastLeft } from "../../../states/history.ts";
+import { notablyUnknownIn, type Snapshot } from "../../../states/snapshot.ts";
+import { escaped, TssttyError } from "../../../termios/error.ts";
 import type { Settings, Values } from "../../../termios/settings.ts";
 import { settingsFrom } from "../../../termios/settings.ts";
 import type { System } from "../../../termios/system.ts";
 import type { Context, StateOptions } from "../arguments.ts";
 import {
   commandFor,
+  examinedTarget,
   isDevice,
   numberUpTo,
   STATE_HELP,
   subcommand,
-  targetOf,
   withLineArgument,
   withStateOptions,
 } from "../arguments.ts";
@@ -27,7 +28,7 @@ import { COMMAND, colour, note, paragraph, printJson, printLines, terminalNewlin
 import { loadStates, tellNotes } from "../load-state.ts";
 import type { Finding } from "./diagnosis.ts";
 import { diagnoseLink, diagnoseTerminal } from "./diagnosis.ts";
-import { likelyKind } from "./role.ts";
+import { isSerialPort, likelyKind } from "./role.ts";
 import type { Visit, VisitOptions } from "./visit.ts";
 import { linkHints, STOPPED, visit } from "./visit.ts";
 
@@ -98,17 +99,21 @@ function examinePaste(state: string, options: Options): number {
   if (options.fix || options.backspace)
     throw new TssttyError("a paste can only be examined; run the command that doctor offers on the line itself");
   const states = loadStates(state, options);
-  const snapshot = states[states.length - 1];
+  const snapshot = lastLeft(states).at(-1) as Snapshot;
+  const which = isHistory(states)
+    ? `This is about the last state of ${escaped(descriptorName(snapshot))}.`
+    : "It holds two states; this is about the second.";
   const kind = options.as ?? likelyKind(snapshot);
   const findings = kind === "link" ? diagnoseLink(snapshot) : diagnoseTerminal(snapshot, {}, false);
   const hints = [
-    ...(states.length > 1 ? ["It holds two states; this is about the second."] : []),
+    ...(states.length > 1 ? [which] : []),
     ...(kind === "link" ? linkHints(snapshot) : []),
     ...(notablyUnknownIn(snapshot).length > 0 ? ["Only the settings that it states were judged."] : []),
   ];
   tellNotes(snapshot);
-  const { system } = snapshot;
-  const command = (start: string[], rest: string[]): string => shellWords([...start, ...rest]);
+  const { system, device = "" } = snapshot;
+  const line = device.startsWith("/") && isSerialPort(device) ? ["-F", device] : [];
+  const command = (start: string[], rest: string[]): string => shellWords([...start, ...line, ...rest]);
   return report(
     { kind, findings, fixed: [], hints, emulatorReset: false },
     { system, dialect: dialectOf(system), command },
@@ -117,7 +122,7 @@ function examinePaste(state: string, options: Options): number {
 }
 
 function examineLine(options: Options): number {
-  const target = targetOf(options);
+  const target = examinedTarget(options);
   const result = visit(target, options);
   if (options.fix && isOwnTerminal(target)) note(npxWarning(COMMAND));
   return report(result, { ...target, command: (start, rest) => commandFor(target, start, rest) }, options);

@@ -29,6 +29,7 @@ export interface Expectations {
 const [CTRL_C, BS, DEL] = [0x03, 0x08, 0x7f];
 /** Tab, newline, return, and the start of the arrow keys. */
 const TYPED_CONTROLS = [0x09, 0x0a, 0x0d, 0x1b];
+const USUAL_LINK_SPEED = 9600;
 const ESSENTIAL: CharName[] = ["erase", "kill", "eof"];
 
 /** Judges only what is known. */
@@ -103,6 +104,11 @@ function checkKeys(exam: Examination, backspace: number | undefined): void {
   );
 }
 
+function checkSpeed(exam: Examination, speed: number): void {
+  if (exam.known.get("ospeed") === 0)
+    exam.check("hung-up", "Speed 0 hangs the line up, and drops DTR", { ospeed: speed }, "", { ispeed: speed });
+}
+
 function checkSize(exam: Examination, size: number[] | undefined): void {
   const [rows, columns] = [exam.known.get("rows"), exam.known.get("columns")];
   const problem = rows === 0 || columns === 0 ? "The window size is zero" : "The window size is stale";
@@ -144,6 +150,7 @@ export function diagnoseTerminal(snapshot: Snapshot, expected: Expectations, isI
     exam.check("iutf8", "Erasing a non-ASCII character leaves part of it behind", { iutf8: 1 }, " in a UTF-8 locale");
     exam.check("seven-bits", "Non-ASCII keys turn into other characters", { istrip: 0 }, " in a UTF-8 locale");
   }
+  checkSpeed(exam, exam.usual("ospeed"));
   checkSize(exam, expected.size);
   return exam.findings;
 }
@@ -156,7 +163,12 @@ export function hasChosenFlow({ settings }: Snapshot): boolean {
 export function diagnoseLink(snapshot: Snapshot): Finding[] {
   const exam = new Examination(snapshot);
   const isCooked = exam.known.get("icanon") === 1;
-  exam.check("link-echo", "Echo sends the device its own output back", { echo: 0, ...(isCooked && { echonl: 0 }) });
+  const echoes = "Echo sends the device its own output back";
+  exam.check("link-echo", echoes, { echo: 0, ...(isCooked && { echonl: 0 }) });
+  if (snapshot.source.includes("stty command") && snapshot.device !== undefined && !exam.known.has("echo")) {
+    const cause = "echo, which a port starts with, and which the command leaves on";
+    exam.findings.push({ id: "link-echo", problem: echoes, cause, mend: settingsFrom({ echo: 0 }) });
+  }
   const output: Values =
     exam.known.get("opost") === 0 ||
     (["onlcr", "ocrnl", "onocr", "olcuc"] as const).every((name) => !exam.known.get(name))
@@ -168,11 +180,12 @@ export function diagnoseLink(snapshot: Snapshot): Finding[] {
     igncr: 0,
     ...output,
   });
+  const flow =
+    exam.known.get("ixon") === 1
+      ? "are taken for flow control"
+      : "are sent among the data when the input is nearly full";
   if (!hasChosenFlow(snapshot))
-    exam.check("link-xon-xoff", "The bytes 0x11 and 0x13 are taken for flow control, which damages binary data", {
-      ixon: 0,
-      ixoff: 0,
-    });
+    exam.check("link-xon-xoff", `The bytes 0x11 and 0x13 ${flow}, which damages binary data`, { ixon: 0, ixoff: 0 });
   exam.check("link-editing", "Data is held until a newline, and some bytes erase others", { icanon: 0 }, "", {
     min: 1,
     time: 0,
@@ -183,5 +196,6 @@ export function diagnoseLink(snapshot: Snapshot): Finding[] {
     ...(exam.known.get("csize") === 3 && { istrip: 0 }),
   });
   exam.check("deaf", "Nothing is received", { cread: 1 });
+  checkSpeed(exam, USUAL_LINK_SPEED);
   return exam.findings;
 }

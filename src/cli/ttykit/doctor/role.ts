@@ -15,9 +15,17 @@ export interface Role {
   user?: string;
 }
 
-/** By its settings alone. A terminal has a size, and a link ignores its modem lines or is raw. */
-export function likelyKind({ system, settings }: Snapshot): Role["kind"] {
+const SERIAL_PORT = /^(?:\/dev\/(?:tty(?:USB|ACM|AMA|S|THS|mxc|XRUSB|U)\d|tty\.\w|cu[.a]|rfcomm|serial)|COM\d)/i;
+
+export function isSerialPort(device: string): boolean {
+  // The names of a Mac's terminal windows differ from Linux's ttyS only in case.
+  return SERIAL_PORT.test(device) && !device.startsWith("/dev/ttys");
+}
+
+/** By its name and settings alone. A terminal has a size, and a link ignores its modem lines or is raw. */
+export function likelyKind({ system, settings, device = "" }: Snapshot): Role["kind"] {
   if (settings.get("rows")) return "terminal";
+  if (isSerialPort(device)) return "link";
   const isRaw = (["icanon", "isig", "echo"] as const).every((name) => settings.get(name) === 0);
   const hasOwnSpeed = ![undefined, system.defaultSpeed, 38400].includes(settings.get("ospeed"));
   return settings.get("clocal") === 1 || (isRaw && (settings.has("rows") || hasOwnSpeed)) ? "link" : "terminal";
