@@ -193,7 +193,8 @@ export class Driver implements Port {
     this.settle();
   }
 
-  setState(state: Termios): void {
+  setState(wanted: Termios): void {
+    const state = this.farEnd.beyond?.accept(wanted) ?? wanted;
     const [before, was] = [this.#state, this.#modes];
     const modes = compileModes(this.relay?.share(state) ?? state);
     const switches = modes.canonical !== was.canonical;
@@ -265,7 +266,7 @@ export class Driver implements Port {
   }
 
   flush(queue: Queue): void {
-    this.relay?.flush(queue);
+    for (const outside of [this.farEnd.beyond, this.relay]) outside?.flush(queue);
     if (queue !== "output") {
       this.#input.clear();
       this.reads.flushed();

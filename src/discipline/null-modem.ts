@@ -13,8 +13,11 @@ const LARGEST_BURST = 256;
 /** Two lines that echo to each other, and take no time, would never let anything else happen. */
 const ECHOES_AT_ONCE = 64;
 
+const NO_WIRES = { dtr: false, rts: false, transmitClock: 0, receiveClock: 0 };
+
 /** One direction of a null modem: RTS reaches CTS, DTR reaches CD and DSR, and the clocks cross over. */
 export class NullModemLead implements FarEnd {
+  isConnected = true;
   readonly #from: Driver;
   readonly #to: Driver;
   readonly #uart = new Uart();
@@ -50,7 +53,8 @@ export class NullModemLead implements FarEnd {
   shortcut(): Sink | undefined {
     const [from, to] = [this.#from, this.#to];
     to.relay?.refresh();
-    const isClear = this.#arrivals.isEmpty && this.#isUnderstood(from.modes.framing, from.modem.transmitRate());
+    const isClear =
+      this.isConnected && this.#arrivals.isEmpty && this.#isUnderstood(from.modes.framing, from.modem.transmitRate());
     return isClear ? directInput(to) : undefined;
   }
 
@@ -76,7 +80,7 @@ export class NullModemLead implements FarEnd {
   }
 
   settled(): void {
-    const { dtr, rts, transmitClock, receiveClock } = this.#from.modem.outputs();
+    const { dtr, rts, transmitClock, receiveClock } = this.isConnected ? this.#from.modem.outputs() : NO_WIRES;
     const { modem } = this.#to;
     const { wires } = modem;
     const clocksAgree = wires.receiveClock === transmitClock && wires.transmitClock === receiveClock;
@@ -94,7 +98,7 @@ export class NullModemLead implements FarEnd {
   }
 
   #arrive(arrivals: Arrival[]): void {
-    this.#arrivals.add(arrivals, !this.#from.paced);
+    if (this.isConnected) this.#arrivals.add(arrivals, !this.#from.paced);
   }
 
   #sample(idle: boolean): void {
@@ -111,10 +115,12 @@ export class NullModemLead implements FarEnd {
 }
 
 /** The two may be the same line, which then has a loopback plug. */
-export function joinDrivers(a: Driver, b: Driver, paced: boolean): void {
-  for (const from of new Set([a, b])) {
-    from.paced = paced;
-    from.farEnd = new NullModemLead(from, from === a ? b : a);
-  }
+export function joinDrivers(a: Driver, b: Driver, paced: boolean): NullModemLead[] {
+  const leads = [...new Set([a, b])].map((from) => {
+    const lead = new NullModemLead(from, from === a ? b : a);
+    [from.paced, from.farEnd] = [paced, lead];
+    return lead;
+  });
   for (const driver of [a, b]) driver.settle();
+  return leads;
 }

@@ -1,9 +1,14 @@
 /*
  * A small program of its own, with no C library, that does what the server of virtual ports cannot do itself.
  *
- *   launcher SOCKET terminal|- PATH ARGV0 [ARGUMENT]...
+ *   launcher SOCKET terminal|namespaces|- PATH ARGV0 [ARGUMENT]...
  *     Reads a seccomp filter from the descriptor SOCKET, installs it, sends its listener back, and runs PATH.
- *     With `terminal`, standard input first becomes the controlling terminal. Each message is a step and an errno.
+ *     With `terminal`, standard input first becomes the controlling terminal. With `namespaces`, it first enters the
+ *     mount and user namespaces on the two descriptors after SOCKET. Each message is a step and an errno.
+ *
+ *   launcher mount
+ *     Makes a mount namespace, and if need be a user namespace, and mounts in it what the socket on descriptor 3 asks for:
+ *     flags, or -1 to unmount, then the source and the target. Each answer is a result. The first is 1 for a user namespace.
  *
  *   launcher pass
  *     Lets every call go on that reaches the listener on descriptor 3, until no process has the filter any more.
@@ -19,10 +24,11 @@
 #include <linux/filter.h>
 #include <linux/limits.h>
 #include <linux/prctl.h>
+#include <linux/sched.h>
 #include <linux/seccomp.h>
 
 enum step { INSTALLED, TERMINAL, FILTER, EXEC };
-enum { SIGHUP = 1, POLLIN = 1, SOL_SOCKET = 1, SCM_RIGHTS = 1, EINTR = 4, EINVAL = 22, GIVEN = 3 };
+enum { SIGHUP = 1, POLLIN = 1, SOL_SOCKET = 1, SCM_RIGHTS = 1, EINTR = 4, EINVAL = 22, MNT_DETACH = 2, GIVEN = 3 };
 
 static long call(long number, long a, long b, long c, long d, long e) {
 #ifdef __x86_64__
@@ -63,6 +69,16 @@ static long install(struct sock_fprog *program) {
   return result == -EINVAL ? call(__NR_seccomp, SECCOMP_SET_MODE_FILTER, flags, (long)program, 0, 0) : result;
 }
 
+/* Entering a mount namespace changes the working directory. The user namespace may be the one that we are in. */
+static void enter(long socket) {
+  static char folder[PATH_MAX];
+  must(socket, EXEC, call(__NR_getcwd, (long)folder, sizeof folder, 0, 0, 0));
+  call(__NR_setns, socket + 2, CLONE_NEWUSER, 0, 0, 0);
+  must(socket, EXEC, call(__NR_setns, socket + 1, CLONE_NEWNS, 0, 0, 0));
+  must(socket, EXEC, call(__NR_chdir, (long)folder, 0, 0, 0, 0));
+  for (long fd = socket + 1; fd <= socket + 2; fd++) call(__NR_close, fd, 0, 0, 0, 0);
+}
+
 static void launch(char **words, char **environment) {
   static struct sock_filter filter[BPF_MAXINSNS / 16];
   long socket = 0;
@@ -74,6 +90,7 @@ static void launch(char **words, char **environment) {
   must(socket, FILTER, call(__NR_prctl, PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0));
   long listener = must(socket, FILTER, install(&program));
   must(socket, FILTER, send_listener(socket, (int)listener));
+  if (words[2][0] == 'n') enter(socket);
   call(__NR_fcntl, socket, F_SETFD, FD_CLOEXEC, 0, 0);
   must(socket, EXEC, call(__NR_execve, (long)words[3], (long)(words + 4), (long)environment, 0, 0));
 }
@@ -87,6 +104,19 @@ static void let_calls_go_on(void) {
     if (result < 0 || call(__NR_ioctl, GIVEN, (long)SECCOMP_IOCTL_NOTIF_RECV, (long)&notice, 0, 0) < 0) continue;
     answer.id = notice.id;
     call(__NR_ioctl, GIVEN, (long)SECCOMP_IOCTL_NOTIF_SEND, (long)&answer, 0, 0);
+  }
+}
+
+static void mount_on_request(void) {
+  static struct { int flags; char paths[2 * PATH_MAX]; } request;
+  int result = (int)call(__NR_unshare, CLONE_NEWNS, 0, 0, 0, 0);
+  if (result < 0 && (result = (int)call(__NR_unshare, CLONE_NEWUSER | CLONE_NEWNS, 0, 0, 0, 0)) == 0) result = 1;
+  while (call(__NR_write, GIVEN, (long)&result, sizeof result, 0, 0) > 0 &&
+         call(__NR_read, GIVEN, (long)&request, sizeof request - 2, 0, 0) > 0) {
+    const volatile char *target = request.paths;
+    while (*target++) continue;
+    result = (int)(request.flags < 0 ? call(__NR_umount2, (long)target, MNT_DETACH, 0, 0, 0)
+                                     : call(__NR_mount, (long)request.paths, (long)target, (long)"tmpfs", request.flags, (long)"mode=755"));
   }
 }
 
@@ -107,6 +137,7 @@ __attribute__((used)) void start(long *stack) {
   char **words = (char **)(stack + 1);
   if (stack[0] >= 5) launch(words, words + stack[0] + 1);
   else if (stack[0] == 2 && words[1][0] == 'p') let_calls_go_on();
+  else if (stack[0] == 2 && words[1][0] == 'm') mount_on_request();
   else if (stack[0] == 2) tidy_after_server(words[1][0] == 'u');
   call(__NR_exit, 0, 0, 0, 0, 0);
 }

@@ -2,7 +2,6 @@ import type { Duplex } from "node:stream";
 import type { Clock } from "../discipline/clock.ts";
 import { Descriptor, type OpenFlags, openAsLeader } from "../discipline/descriptor.ts";
 import { Driver } from "../discipline/driver.ts";
-import { joinDrivers, NullModemLead } from "../discipline/null-modem.ts";
 import type { SignalEvent, SimulatedProcess } from "../discipline/sessions/jobs.ts";
 import type { ModemInputs, ModemOutputs } from "../discipline/wire/modem.ts";
 import { sameWires } from "../discipline/wire/modem.ts";
@@ -35,7 +34,7 @@ import {
 } from "./arguments.ts";
 import { realClock } from "./clocks.ts";
 import type { DeviceOptions } from "./device.ts";
-import { LineDevice } from "./device.ts";
+import { LineDevice, NOISE_RULES } from "./device.ts";
 import type { IoctlArguments, IoctlResult } from "./ioctl.ts";
 import type { ReadArguments } from "./line-handle.ts";
 import { bytesOf, type Data, LineHandle, promised, type Requests } from "./line-handle.ts";
@@ -101,7 +100,8 @@ function driverLine(driver: Driver): Line {
 /** node:events listens for `error` by itself. A line never emits it. */
 const EVENT: Rule = ["signal, modem or break", oneOf("signal", "modem", "break", "error")[1]];
 
-const drivers = new WeakMap<SimulatedLine, Driver>();
+/** @internal */
+export const drivers = new WeakMap<SimulatedLine, Driver>();
 
 /**
  * A line in memory that acts on its settings. It starts out open in process 1, the leader of
@@ -255,10 +255,13 @@ export class SimulatedLine extends TerminalLine {
    * with the settings kept, and DTR and RTS are down until a program opens the path.
    */
   device(options: DeviceOptions = {}): LineDevice {
-    const { path } = optionsOf(options, { path: PATH }, "device");
+    const { path, ...noise } = optionsOf(options, { path: PATH, ...NOISE_RULES }, "device");
     const driver = this.#driver;
     if (this.#device?.isClosed === false) throw failure("EBUSY", "the line has a device already");
-    this.#device = new LineDevice(new VirtualPort(driver, path, path === undefined ? undefined : new Link(path)));
+    this.#device = new LineDevice(
+      new VirtualPort(driver, path, path === undefined ? undefined : new Link(path)),
+      noise,
+    );
     this.handOver();
     return this.#device;
   }
@@ -288,15 +291,4 @@ export class SimulatedLine extends TerminalLine {
 export function simulate(options: SimulateOptions = {}): SimulatedLine {
   const rules = { system: STRING, file: PATH, operands: OPERANDS, dialect: STRING, clock: CLOCK, paced: BOOLEAN };
   return new SimulatedLine(optionsOf(options, rules, "simulate"));
-}
-
-/** Joins two simulated lines with a null modem, in place of their terminals. From then on both are paced. */
-export function nullModem(a: SimulatedLine, b: SimulatedLine): void {
-  const [first, second] = [drivers.get(a), drivers.get(b)];
-  if (first === undefined || second === undefined || first === second)
-    throw new TssttyError("a null modem joins two different simulated lines");
-  if (first.clock !== second.clock) throw new TssttyError("joined lines must share one clock");
-  if ([first, second].some(({ farEnd }) => farEnd instanceof NullModemLead))
-    throw new TssttyError("one of the lines is joined already");
-  joinDrivers(first, second, true);
 }

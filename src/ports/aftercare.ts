@@ -1,14 +1,15 @@
 // Small processes that outlive the server, and do what it no longer can. src/launcher/ is their program.
 import { type ChildProcess, spawn } from "node:child_process";
+import { closeSync, constants, openSync } from "node:fs";
 import { closeOwned, portCall, socketPair } from "../lines/os/port-calls.ts";
 import type { Termios } from "../termios/termios.ts";
 import { encodeTermios, TERMIOS_SIZE } from "./linux-view.ts";
 import { launcherPath } from "./serving/launch.ts";
 
 /** In a session of its own, so that a signal to the server's whole group passes it by. */
-function startHelper(job: "pass" | "unlink" | "restore", fd: number): ChildProcess {
+export function startHelper(job: "pass" | "unlink" | "restore" | "mount", fd: number, terminal?: number): ChildProcess {
   const child = spawn(launcherPath(), [job], {
-    stdio: [job === "restore" ? 0 : "ignore", "ignore", "ignore", fd],
+    stdio: [terminal ?? "ignore", "ignore", "ignore", fd],
     detached: true,
     cwd: "/",
   });
@@ -22,10 +23,10 @@ export function passCallsOn(listener: number): void {
 }
 
 /** Gives the function that calls the job off. A second call does nothing. */
-function ifKilled(job: "unlink" | "restore", messages: Uint8Array[]): () => void {
+function ifKilled(job: "unlink" | "restore", messages: Uint8Array[], terminal?: number): () => void {
   const [ours, theirs] = socketPair();
   for (const message of messages) portCall("write", ours, 0, message);
-  const helper = startHelper(job, theirs);
+  const helper = startHelper(job, theirs, terminal);
   closeOwned(theirs);
   let isWaiting = true;
   return () => {
@@ -41,10 +42,18 @@ export function unlinkIfKilled(link: string, target: string): () => void {
   return ifKilled("unlink", [Buffer.from(target), Buffer.from(link)]);
 }
 
+const termiosOf = (state: Termios): Buffer => encodeTermios(state).subarray(0, TERMIOS_SIZE);
+
 /** For standard input. A shell that has set the terminal up for itself meanwhile is not disturbed. */
 export function restoreIfKilled(first: Termios, borrowed: Termios): () => void {
-  return ifKilled(
-    "restore",
-    [borrowed, first].map((state) => encodeTermios(state).subarray(0, TERMIOS_SIZE)),
-  );
+  return ifKilled("restore", [termiosOf(borrowed), termiosOf(first)], 0);
+}
+
+/** Only the first byte of the input modes is compared, since the program changes the rest. */
+export function restoreDeviceIfKilled(fd: number, first: Termios, borrowed: Termios): () => void {
+  const own = openSync(`/proc/self/fd/${fd}`, constants.O_RDWR | constants.O_NOCTTY | constants.O_NONBLOCK);
+  // Node makes a child's standard input blocking, so the child gets an open file of its own.
+  const callOff = ifKilled("restore", [termiosOf(borrowed).subarray(0, 1), termiosOf(first)], own);
+  closeSync(own);
+  return callOff;
 }

@@ -10,7 +10,16 @@ export interface End {
   /** Brings the driver up to date with all that the program has done. */
   catchUp(): void;
   /** Makes it available, at first or again. */
-  plug(): void;
+  plug(): void | Promise<void>;
   /** Hangs up on its program, and makes it unavailable. */
   unplug(): void;
+}
+
+/** How much a line has yet to send, with what waits in a port beyond it. It is 0 only when all has gone. */
+export function unsentBy(driver: Driver): number {
+  return driver.unsent + (driver.farEnd.beyond?.unsent() ?? 0) || Number(!driver.isDrained);
+}
+
+export function isSent(driver: Driver): boolean {
+  return driver.isDrained && unsentBy(driver) === 0;
 }

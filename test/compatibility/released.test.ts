@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { BUILDS, NODE, program, scratch, ttykit } from "../support/run.ts";
 import { compiled } from "../support/types.ts";
 
-const stored = (name) => readFileSync(`test/compatibility/0.1.0/${name}`, "utf8");
+const stored = (name, release = "0.1.0") => readFileSync(`test/compatibility/${release}/${name}`, "utf8");
 const OUTPUTS = Object.entries(JSON.parse(stored("outputs.json")));
 
 describe.each(OUTPUTS)("a %s line of 0.1.0", (system, { save, json }) => {
@@ -26,4 +26,21 @@ describe.each(OUTPUTS)("a %s line of 0.1.0", (system, { save, json }) => {
 test("a program written against 0.1.0 compiles, and prints what it did", () => {
   const { errors, paths } = compiled({ "released.mts": stored("program.ts") });
   expect([errors, program(NODE)([paths[0], scratch()]).stdout]).toEqual(["", stored("output.txt")]);
+});
+
+test("a program written against f000caf compiles, and prints what it did", () => {
+  const { errors, paths } = compiled({ "later.mts": stored("program.ts", "f000caf") });
+  expect([errors, program(NODE)([paths[0], scratch()]).stdout]).toEqual(["", stored("output.txt", "f000caf")]);
+});
+
+test("a trace of f000caf is replayed", () => {
+  const script = 'exec 3<>"$0"; printf "ATI\\r" >&3; head -c 13 <&3; printf "ATD\\3771\\r" >&3; head -c 9 <&3';
+  const path = scratch();
+  expect(
+    ttykit(["pair", path, "--replay", "test/compatibility/f000caf/trace.jsonl", "--", "sh", "-c", script, path]),
+  ).toEqual({
+    status: 0,
+    stdout: "Model 7\r\nOK\r\nCONNECT\r\n",
+    stderr: "",
+  });
 });

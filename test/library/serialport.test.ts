@@ -59,6 +59,13 @@ test("wires cross, and a close drops them and cancels the read without an error"
   expect([await closed, await call(b, "get")]).toEqual([[null], { cts: false, dsr: false, dcd: false }]);
 });
 
+test("the close of its line is a disconnect", async () => {
+  const { a, lines } = await joined();
+  const closed = once(a.resume(), "close");
+  await lines.A.close();
+  expect((await closed)[0]).toMatchObject({ disconnected: true });
+});
+
 test("RTS/CTS loses nothing while the reader is paused", async () => {
   const { a, b, clock } = await joined({ rtscts: true, baudRate: 921600 });
   const data = Buffer.from(Array.from({ length: 10000 }, (_, index) => index % 251));

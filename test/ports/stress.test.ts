@@ -10,7 +10,7 @@ const side = (number) => `${PYTHON} $TESTS/stress.py ${number} ${seed} ${SECONDS
 /** With b closed by all, a's inputs are low. They rise when it is opened. */
 const WIRES = python(`a = serial.Serial(A, 4000000)
 def become(level):
-    deadline = time.time() + 10
+    deadline = time.time() + 5
     while (a.dsr, a.cts) != (level, level) and time.time() < deadline: time.sleep(0.01)
     return a.dsr and a.cts if level else a.dsr or a.cts
 print("wires", become(False), os.open(B, os.O_RDWR | os.O_NOCTTY) and become(True), flush=True)`);
@@ -23,9 +23,23 @@ const COMMAND = [
   ...WIRES,
 ];
 
+/** The outside program reaches the adapters through the command's view of the files. */
+const LINKS = 'ln -s /proc/$$/root/dev/ttyUSB0 a; ln -s /proc/$$/root/dev/ttyUSB1 b; exec "$@"';
+const USB_COMMAND = ["--", "bash", "-c", LINKS, "-", ...COMMAND.slice(1)];
+
 const CABLES = {
   "a paced pair": async (here) => [await here.serve(["pair", "a", "b", ...COMMAND])],
   "an unpaced pair": async (here) => [await here.serve(["pair", "--unpaced", "a", "b", ...COMMAND])],
+  "a tapped port": async (here) => {
+    const inner = await here.serve("pair --unpaced inner b");
+    return [await here.serve(["tap", "inner", "a", ...COMMAND]), inner];
+  },
+  "the network": async (here) => {
+    const far = await here.serve("pair --unpaced b --listen 0");
+    const [url] = await far.says(/rfc2217:[^']+/);
+    return [await here.serve(["tap", url, "a", ...COMMAND]), far];
+  },
+  "USB adapters": async (here) => [await here.serve(["pair", "--usb", "/dev/ttyUSB0", "/dev/ttyUSB1", ...USB_COMMAND])],
 };
 
 testWith(PYTHON).each(Object.keys(CABLES))(
@@ -46,10 +60,13 @@ testWith(PYTHON).each(Object.keys(CABLES))(
     expect([outside.exitCode, outside.said()]).toEqual([0, ""]);
     here.run("touch done");
     await main.says(/wires.*\n|Error/);
-    expect(main.said()).toMatch(/^ready\n\d{4,} bytes arrived\nwires False True\n$/);
+    // A pty, which is what is tapped here, has no wires.
+    const wires = name === "a tapped port" ? "True True" : "False True";
+    expect(main.said()).toMatch(new RegExp(`^ready\\n\\d{4,} bytes arrived\\nwires ${wires}\\n$`));
     for (const server of servers) server.kill("SIGTERM");
     await Promise.all(servers.map(({ ended }) => ended));
-    expect(["a", "b"].filter(here.has)).toEqual([]);
+    // With adapters those two are the test's own links.
+    expect(["a", "b"].filter(here.has)).toEqual(name === "USB adapters" ? ["a", "b"] : []);
   },
   1000 * SECONDS + 60_000,
 );

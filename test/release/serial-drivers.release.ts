@@ -127,3 +127,23 @@ test("run passes on a SIGINT from outside its PID namespace", async () => {
     await test -e ready; kill -INT $(pidof ttykit MainThread); wait $!; echo $? $(gnu -F /dev/ttyS1 speed)`);
   expect(output).toBe("got it\n3 9600\n");
 });
+
+describe("tap on a 16550", () => {
+  test("passes bytes, settings and wires to the chip, shows what it refuses, and restores", async () => {
+    const output =
+      await sh(`gnu -F /dev/ttyS1 sane 9600; gnu -F /dev/ttyS2 raw -echo 4800; before=$(gnu -F /dev/ttyS1 -g); exec 4<>/dev/ttyS2
+      rm -f set go; mkfifo set go
+      ttykit tap /dev/ttyS1 port -- sh -c 'exec 3<>port; tsstty 4800 cs7 parenb <&3; ttykit line --dtr off <&3; echo ping >&3; head -n 1 <&3
+        : >set; : <go; ttykit line --break 60000 <&3 & : <go; kill $!; tsstty 4000000 <&3 2>&1 | grep -c refused' &
+      head -n 1 <&4; echo pong >&4; : <set; echo $(($(register 3) & 63)); dtr; : >go; await breaking; : >go; wait $!
+      [ "$(gnu -F /dev/ttyS1 -g)" = "$before" ] && echo restored; breaking && echo still breaking`);
+    expect(output.split("\n").sort()).toEqual(["", "1", "26", "DTR 0", "ping", "pong", "restored"]);
+  });
+
+  test("offers it over the network, to a tap that is the client", async () => {
+    const output = await sh(`ifconfig lo up; ttykit tap /dev/ttyS2 --listen 7000 2>said & await grep serving said
+      ttykit tap rfc2217://127.0.0.1:7000 port -- sh -c 'exec 3<>port 4<>/dev/ttyS1; gnu raw -echo 2400 <&4; tsstty 2400 <&3
+        echo there >&3; head -n 1 <&4; echo back >&4; head -n 1 <&3; gnu -F /dev/ttyS2 speed'; kill $!; wait $! 2>/dev/null`);
+    expect(output).toBe("there\nback\n2400\n");
+  });
+});

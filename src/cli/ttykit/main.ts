@@ -10,9 +10,9 @@ const TROUBLE = 2;
 const RUN_TROUBLE = 125;
 
 async function main(words: string[]): Promise<number> {
-  const split = ["run", "line", "pair", "exec"].includes(words[0]) ? words.indexOf("--") : -1;
+  const split = ["run", "line", "pair", "tap", "exec"].includes(words[0]) ? words.indexOf("--") : -1;
   const context: Context = { status: 0, commandWords: split < 0 ? undefined : words.slice(split + 1) };
-  const trouble = ["run", "pair", "exec"].includes(words[0]) ? RUN_TROUBLE : TROUBLE;
+  const trouble = ["run", "pair", "tap", "exec"].includes(words[0]) ? RUN_TROUBLE : TROUBLE;
   const crash = (error: Error): void => {
     // Exit listeners give back the terminal and remove the devices, and the quick way out would skip them.
     process.emit("exit", trouble);

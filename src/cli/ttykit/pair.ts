@@ -1,111 +1,93 @@
+import { statSync } from "node:fs";
 import type { Command } from "commander";
-import { stateAfter } from "../../dialects/operands.ts";
-import { Driver } from "../../discipline/driver.ts";
-import { joinDrivers } from "../../discipline/null-modem.ts";
-import { listener } from "../../discipline/wire/far-end.ts";
-import { realClock } from "../../library/clocks.ts";
-import { countDown } from "../../lines/port.ts";
-import type { End } from "../../ports/end.ts";
-import { Link } from "../../ports/link.ts";
-import { server } from "../../ports/serving/server.ts";
-import { Trace } from "../../ports/trace.ts";
-import { VirtualPort } from "../../ports/virtual-port.ts";
-import { systemNamed } from "../../systems/index.ts";
-import { quoted, TssttyError } from "../../termios/error.ts";
-import { defaultState } from "../../termios/state.ts";
-import type { Context } from "./arguments.ts";
-import { subcommand } from "./arguments.ts";
-import { serverNote } from "./server-notes.ts";
-import type { Ending } from "./supervision.ts";
-import { running, statusOf, supervise, tidyOnSignal } from "./supervision.ts";
-import { TraceWriter } from "./trace.ts";
+import { Recording } from "../../ports/recording.ts";
+import { type Mismatch, Replay } from "../../ports/remotes/replay.ts";
+import { TssttyError } from "../../termios/error.ts";
+import { type Context, subcommand } from "./arguments.ts";
+import { type CableOptions, withCableOptions } from "./cable-options.ts";
+import { Cables } from "./cables.ts";
+import { note } from "./console.ts";
+import { statusOf } from "./supervision.ts";
+import { inC } from "./type-views.ts";
 
-interface Options {
+interface Options extends CableOptions {
   loopback?: boolean;
   unpaced?: boolean;
-  trace?: boolean;
-  traceFile?: string;
+  replay?: string;
 }
 
-/** Raw, unlike a real port at boot, so that a program which sets nothing can exchange data. */
-const FIRST_SETTINGS = "9600 raw -echo -echoe -echok -echoke -echoctl -iexten -onlcr clocal hupcl";
-const STALL_MILLISECONDS = 1000;
+const [SHOWN_BEFORE, SHOWN] = [20, 60];
 
-function newLine(): Driver {
-  const state = stateAfter(defaultState(systemNamed("linux")), FIRST_SETTINGS, false);
-  return new Driver(
-    state,
-    realClock,
-    false,
-    listener(() => {}),
-    () => {},
-  );
+/** Shows the two around the place where they part. */
+function mismatchMessage(label: string, { line, expected, came, hasEnded }: Mismatch): string {
+  const differs = came.findIndex((byte, at) => byte !== expected[at]);
+  const start = Math.max((differs < 0 ? came.length : differs) - SHOWN_BEFORE, 0);
+  const shown = (bytes: Buffer): string =>
+    `${start > 0 ? "..." : ""}"${inC(bytes.subarray(start, start + SHOWN))}"${bytes.length > start + SHOWN ? "..." : ""}`;
+  if (line === undefined)
+    return `${label}, after its last line: expected nothing more, but the program sent ${shown(came)}`;
+  const outcome = !hasEnded
+    ? `sent ${shown(came)}`
+    : came.length === 0
+      ? "ended"
+      : `sent only ${shown(came)} and ended`;
+  return `${label}, line ${line}: expected ${shown(expected)}, but the program ${outcome}`;
 }
 
-/** The command's own close did not wait for the wire. That matters if someone is still listening at the other end. */
-async function finishSending(ends: End[]): Promise<void> {
-  const remaining = (): number => {
-    for (const end of ends) end.catchUp();
-    const unsent = ({ driver }: End, index: number): number =>
-      ends[1 - index]?.unread === undefined ? 0 : driver.unsent + Number(!driver.isDrained);
-    return ends.reduce((sum, end, index) => sum + 2 * unsent(end, index) + (end.unread ?? 0), 0);
-  };
-  await countDown(remaining, STALL_MILLISECONDS);
+async function replay(file: string, path: string, options: Options, makeCables: () => Cables): Promise<number> {
+  const recording = new Recording(file, path);
+  const written = options.traceFile && statSync(options.traceFile, { throwIfNoEntry: false });
+  if (written && recording.isFile(written))
+    throw new TssttyError("--trace-file would overwrite the trace that is replayed");
+  const player = new Replay(recording, !options.unpaced, (mismatch) => mismatchMessage(recording.label, mismatch));
+  const cables = makeCables();
+  const [end] = cables.ends;
+  end.driver.paced = !options.unpaced;
+  const status = statusOf(await cables.serve(() => cables.lead(end, player, true)));
+  if (player.mismatch === undefined) {
+    player.finish();
+    if (player.mismatch !== undefined) note(mismatchMessage(recording.label, player.mismatch));
+  }
+  return status || Number(player.mismatch !== undefined);
 }
 
 async function pair(paths: string[], options: Options, command: string[] | undefined): Promise<number> {
-  if (paths.length !== (options.loopback ? 1 : 2) || paths.includes(""))
-    throw new TssttyError("give two paths, or one with --loopback, and then -- and the command");
-  if (command?.length === 0) throw new TssttyError("give the command after --");
-  const ends = paths.map((path) => new VirtualPort(newLine(), path, new Link(path)));
-  const [a, b = a] = ends;
-  const writers = [
-    ...(options.trace ? [TraceWriter.inWords()] : []),
-    ...(options.traceFile ? [TraceWriter.toFile(options.traceFile)] : []),
-  ];
-  const trace = writers.length === 0 ? undefined : new Trace((entry) => writers.map((writer) => writer.write(entry)));
-  const tidy = (): void => {
-    server().close();
-    trace?.flush();
-  };
-  const serve = async (): Promise<Ending> => {
-    server().warn = serverNote;
-    joinDrivers(a.driver, b.driver, !options.unpaced);
-    for (const end of ends) end.plug();
-    for (const end of ends)
-      trace?.follow(end, (end === a ? b : a).name, trace.mismatchCheck(end, end === a ? b : a, [a, b]));
-    if (command === undefined) {
-      serverNote(`serving ${paths.map(quoted).join(" and ")}; Ctrl-C ends`);
-      return new Promise(() => {});
-    }
-    const [program, ...words] = command;
-    const ending = await supervise(
-      () => running(server().spawn(program, words, { stdio: "inherit" }), program),
-      program,
+  const count = paths.length + Number(options.listen !== undefined);
+  const isSingle = options.loopback || options.replay !== undefined;
+  if (options.loopback && options.replay !== undefined)
+    throw new TssttyError("--loopback and --replay are both the other end; choose one");
+  if ((isSingle ? count !== 1 : count === 0 || count % 2 !== 0) || paths.includes(""))
+    throw new TssttyError(
+      "give two paths for each cable, or one with --loopback, --listen or --replay, and then -- and the command",
     );
-    if (ending.signal === undefined) await finishSending(ends);
-    return ending;
+  if (options.replay !== undefined)
+    return replay(options.replay, paths[0] ?? "", options, () => new Cables(paths, options, command));
+  const cables = new Cables(paths, options, command);
+  const { ends } = cables;
+  const join = (): void => {
+    for (let at = 0; at < ends.length; at += 2) cables.cross(ends[at], ends[at + 1] ?? ends[at], !options.unpaced);
   };
-  return statusOf(await tidyOnSignal(tidy, () => serve().finally(tidy)));
+  return statusOf(await cables.serve(join));
 }
 
 export function pairCommand(context: Context): Command {
   const examples = [
     "ttykit pair /tmp/ttyA /tmp/ttyB -- python3 test_device.py",
+    "ttykit pair --usb /dev/ttyUSB0 /dev/ttyUSB1 -- python3 test_device.py",
+    "ttykit pair /tmp/ttyA --replay modem.jsonl -- python3 dial.py",
     "ttykit pair --loopback /tmp/ttyA -- picocom -b 9600 /tmp/ttyA",
   ];
-  return subcommand(
+  const command = subcommand(
     "pair",
-    "make two serial ports that are joined by a null modem, for a command and its descendants",
+    "make serial ports that are joined in twos by null modems, for a command and its descendants",
     examples,
   )
-    .usage("[options] <a> [b] [-- command [arguments...]]")
-    .argument("<paths...>", "where the ports appear; with no command they are served until Ctrl-C")
+    .usage("[options] <a> [b] [c d...] [-- command [arguments...]]")
+    .argument("[paths...]", "where the ports appear; with no command they are served until Ctrl-C")
     .option("--loopback", "make one port, with a loopback plug")
-    .option("--unpaced", "let bytes take no time")
-    .option("--trace", "show bytes, settings and wires on standard error as they pass")
-    .option("--trace-file <file>", "write the same to a file, as JSON lines")
-    .action(async (paths: string[], options: Options) => {
-      context.status = await pair(paths, options, context.commandWords);
-    });
+    .option("--replay <trace>", "make one port, and play the other side of a trace file to it")
+    .option("--unpaced", "let bytes, and the pauses of a replay, take no time");
+  return withCableOptions(command).action(async (paths: string[], options: Options) => {
+    context.status = await pair(paths, options, context.commandWords);
+  });
 }

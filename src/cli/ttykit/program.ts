@@ -47,6 +47,7 @@ const SUBCOMMANDS: Record<string, () => Promise<(context: Context) => Command>> 
   line: async () => (await import("./line.ts")).lineCommand,
   type: async () => (await import("./type.ts")).typeCommand,
   pair: async () => (await import("./pair.ts")).pairCommand,
+  tap: async () => (await import("./tap.ts")).tapCommand,
   exec: async () => (await import("./exec.ts")).execCommand,
 };
 

@@ -1,22 +1,28 @@
 // What has come down a wire to a line, in order, and waits there while the line has no room.
 import type { Driver } from "../driver.ts";
+import { MARKED_SIZE } from "./chip.ts";
 import type { LineError } from "./uart.ts";
 
 export type Arrival = Uint8Array | "break" | { byte: number; error: LineError };
 
-/** The most that a damaged character adds to the input: itself, and a mark of two bytes. */
-const MARKED_SIZE = 3;
+export function isBytes(arrival: Arrival): arrival is Uint8Array {
+  return arrival instanceof Uint8Array;
+}
 
 export class Arrivals {
   readonly #driver: Driver;
   #waiting: Arrival[] = [];
   #isFeeding = false;
+  #isWaitedFor = false;
 
   /** `onRoom` is called when all that had to wait has gone in. */
   constructor(driver: Driver, onRoom: () => void) {
     this.#driver = driver;
     driver.keepTrying(() => {
-      if (this.#waiting.length > 0 && this.#feed(true) && this.isEmpty) onRoom();
+      if (!this.isEmpty) this.#feed(true);
+      if (!this.#isWaitedFor || !this.isEmpty) return false;
+      this.#isWaitedFor = false;
+      onRoom();
       return false;
     });
   }
@@ -29,11 +35,15 @@ export class Arrivals {
   add(arrivals: Arrival[], patient = true): void {
     this.#waiting = this.isEmpty ? arrivals : this.#waiting.concat(arrivals);
     this.#feed(patient);
+    this.#isWaitedFor ||= !this.isEmpty;
   }
 
-  /** Tells whether anything went in. */
-  #feed(patient: boolean): boolean {
-    if (this.#isFeeding) return false;
+  clear(): void {
+    if (!this.#isFeeding) this.#waiting = [];
+  }
+
+  #feed(patient: boolean): void {
+    if (this.#isFeeding) return;
     this.#isFeeding = true;
     const before = this.#waiting[0];
     let done = 0;
@@ -47,15 +57,13 @@ export class Arrivals {
     }
     this.#waiting.splice(0, done);
     this.#isFeeding = false;
-    const hasMoved = done > 0 || this.#waiting[0] !== before;
-    if (hasMoved) this.#driver.settle();
-    return hasMoved;
+    if (done > 0 || this.#waiting[0] !== before) this.#driver.settle();
   }
 
   /** Gives what has to wait, if anything. */
   #enter(arrival: Arrival, patient: boolean): Arrival | undefined {
     const { chip, inputRoom, reads } = this.#driver;
-    if (arrival !== "break" && !("error" in arrival)) {
+    if (isBytes(arrival)) {
       const reached = chip.receive(arrival, 0, patient);
       return !patient || reached === arrival.length ? undefined : reached === 0 ? arrival : arrival.subarray(reached);
     }

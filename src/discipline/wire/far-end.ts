@@ -1,5 +1,19 @@
+import type { Queue } from "../../termios/port.ts";
+import type { Termios } from "../../termios/termios.ts";
 import type { Framing } from "../modes.ts";
 import type { Sink } from "../relay.ts";
+
+/** A far end that stands for a port of its own, with settings and queues. */
+export interface Beyond {
+  /** Gives a new state as that port has kept it, as far as is known at once. */
+  accept(state: Termios): Termios;
+  /** Whether it is yet to say what it has kept. */
+  readonly isAsking: boolean;
+  unsent(): number;
+  flush(queue: Queue): void;
+  /** Looks at its wires now. */
+  refresh(): void;
+}
 
 /** What is at the other end of the wire: a terminal, or another line. */
 export interface FarEnd {
@@ -15,6 +29,7 @@ export interface FarEnd {
   settled(): void;
   /** Where bytes may be put directly, for as long as nothing on their way would touch them. */
   shortcut?(): Sink | undefined;
+  readonly beyond?: Beyond;
 }
 
 /** A far end that takes everything, and only passes the bytes on. */

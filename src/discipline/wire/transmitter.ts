@@ -32,6 +32,7 @@ export interface TransmitterNeeds {
 /** Characters on the wire, or a pause, and when that will be over. */
 interface Transit {
   ends: number;
+  isBreak?: boolean;
   finish: () => void;
 }
 
@@ -60,6 +61,10 @@ export class Transmitter {
 
   get isStopped(): boolean {
     return this.#stopped;
+  }
+
+  get isBreaking(): boolean {
+    return this.#breaking;
   }
 
   get isHeld(): boolean {
@@ -145,9 +150,11 @@ export class Transmitter {
     this.#pumping = true;
     try {
       // Read once. On a fast line a character takes less time than a turn of this loop, which would never end.
-      const now = this.#wire.paced || this.#wire.modes.on.ienqak ? needs.clock.now() : 0;
+      const { paced, modes, farEnd } = this.#wire;
+      const now = paced || modes.on.ienqak || farEnd.beyond ? needs.clock.now() : 0;
       for (let transit = this.#next(now); transit !== undefined; transit = this.#next(now)) {
-        if (this.#wire.paced && transit.ends > now) {
+        // A real port beyond takes its own time over bytes, but has to be told when a break ends.
+        if ((paced || (transit.isBreak && farEnd.beyond)) && transit.ends > now) {
           this.#await(transit);
           return;
         }
@@ -198,7 +205,8 @@ export class Transmitter {
     if (pause !== undefined) {
       farEnd.idle();
       if (pause.isBreak) this.#needs.sendBreak(true);
-      return { ends: start + pause.milliseconds, finish: () => pause.isBreak && this.#needs.sendBreak(false) };
+      const { milliseconds, isBreak } = pause;
+      return { ends: start + milliseconds, isBreak, finish: () => isBreak && this.#needs.sendBreak(false) };
     }
     const room = modem.isClearToSend() ? farEnd.room() : 0;
     const { framing } = modes;

@@ -13,6 +13,7 @@ import type { Relay } from "../../discipline/relay.ts";
 import type { Queue } from "../../termios/port.ts";
 import { isOn } from "../../termios/state.ts";
 import type { Termios } from "../../termios/termios.ts";
+import { isSent } from "../end.ts";
 import type { LinuxView } from "../linux-view.ts";
 import { Input } from "./input.ts";
 import { Opens } from "./opens.ts";
@@ -90,6 +91,7 @@ export class PtyRelay implements Relay {
   /** Brings the driver up to date with all that programs have done. */
   catchUp(): void {
     if (this.#isClosed) return;
+    this.#driver.farEnd.beyond?.refresh();
     this.#followOpens();
     this.#adopt();
     this.refreshWindow();
@@ -215,15 +217,15 @@ export class PtyRelay implements Relay {
   /** Called after each change of the driver, until it gives true. */
   #driverChanged(): boolean {
     if (this.#isClosed) return true;
-    const { modem, isDrained } = this.#driver;
+    const { modem } = this.#driver;
     if (this.#descriptor !== undefined && modem.isDisconnected) {
       this.#needs.replace();
       return true;
     }
     this.#output.regulate();
     this.input.advance(false);
-    const isIdle = !this.#isAdvancing && !this.#output.mayHaveMore && isDrained;
-    if (this.#descriptor !== undefined && !this.isOpen && isIdle) this.#finishClosing();
+    const isIdle = !this.#isAdvancing && !this.#output.mayHaveMore;
+    if (this.#descriptor !== undefined && !this.isOpen && isIdle && isSent(this.#driver)) this.#finishClosing();
     return this.#isClosed;
   }
 

@@ -69,6 +69,8 @@ export interface Launched {
 export interface Launch {
   /** Whether the program leads a new session, whose terminal is its standard input. */
   controlling?: boolean;
+  /** Descriptors of a mount namespace and its user namespace, which the program enters. */
+  namespaces?: number[];
 }
 
 export function launch(
@@ -88,11 +90,17 @@ export function launch(
     try {
       child = spawn(
         launcherPath(),
-        [`${stdio.length}`, how.controlling ? "terminal" : "-", path, options.argv0 ?? program, ...words],
+        [
+          `${stdio.length}`,
+          how.controlling ? "terminal" : how.namespaces ? "namespaces" : "-",
+          path,
+          options.argv0 ?? program,
+          ...words,
+        ],
         {
           ...options,
           shell: false,
-          stdio: [...stdio, theirs] as StdioOptions,
+          stdio: [...stdio, theirs, ...(how.namespaces ?? [])] as StdioOptions,
           detached: options.detached || how.controlling,
         },
       );

@@ -5,6 +5,7 @@ import { DRIVER_REQUESTS, type DriverSubject, performRequest } from "../../disci
 import { BREAK_MILLISECONDS, modemBits, type Request } from "../../formats/views/requests.ts";
 import { MODEM_BITS } from "../../termios/port.ts";
 import type { Termios } from "../../termios/termios.ts";
+import { isSent } from "../end.ts";
 import type { LinuxView } from "../linux-view.ts";
 import {
   decodeTermio,
@@ -75,7 +76,7 @@ function when(condition: () => boolean, call: Call, descriptor: Descriptor, then
 function afterDrain(step: Step): Handler {
   const handle: Step = (call, descriptor, port) =>
     when(
-      () => port.driver.isDrained,
+      () => isSent(port.driver),
       call,
       descriptor,
       () => step(call, descriptor, port),
@@ -100,7 +101,9 @@ function setter(size: number, decode: Decoder, moment: "now" | "drain" | "flush"
       if (moment === "flush") driver.flush("input");
       relay.settings.setView(decode(bytes, view.of(driver.state)));
       driver.settle();
-      call.finish();
+      // The program is to see what a port beyond has refused.
+      call.isInterruptible = false;
+      when(() => driver.farEnd.beyond?.isAsking !== true, call, descriptor);
     };
     (moment === "now" ? apply : afterDrain(apply).handle)(call, descriptor, port);
   };
@@ -166,8 +169,8 @@ const REQUESTS: Record<string, [number, Handler]> = {
   TIOCCBRK: [0x5428, passed("TIOCCBRK")],
   TCXONC: [0x540a, passed("TCXONC")],
   TCFLSH: [0x540b, passed("TCFLSH")],
-  TIOCOUTQ: [0x5411, answer(({ driver }) => ints(driver.unsent))],
-  TIOCSERGETLSR: [0x5459, answer(({ driver }) => ints(Number(driver.isDrained)))],
+  TIOCOUTQ: [0x5411, answer(({ driver }) => ints(driver.unsent + (driver.farEnd.beyond?.unsent() ?? 0)))],
+  TIOCSERGETLSR: [0x5459, answer(({ driver }) => ints(Number(isSent(driver))))],
 
   TIOCMGET: [
     0x5415,
