@@ -1,10 +1,16 @@
 // Uses two joined ports, and prints the seconds that it took.
 //
 //   port-client A B stream RATE BYTES   from the first write on A to the last read on B
+//   port-client A B lines RATE BYTES    the same, in lines of 80 bytes that B reads in canonical mode
 //   port-client A B ping RATE COUNT     the median time for a byte to go to B and come back
+//
+// A port is a path, which is waited for; pty:LINK for the master of a new pty; or tcp:PORT for a server on the loopback address.
+#define _XOPEN_SOURCE 700
+#include <arpa/inet.h>
 #include <asm/ioctls.h>
 #include <asm/termbits.h>
 #include <fcntl.h>
+#include <netinet/tcp.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +19,7 @@
 #include <unistd.h>
 
 int ioctl(int, int, ...);
-static char buffer[65536];
+static char buffer[64000];
 
 static double now(void) {
   struct timespec time;
@@ -26,9 +32,38 @@ static long sure(long result) {
   return result;
 }
 
-static int open_raw(const char *path, int rate) {
+static void pause_for(long milliseconds) {
+  nanosleep(&(struct timespec){0, milliseconds * 1000000}, NULL);
+}
+
+static int open_master(const char *link) {
+  int fd = sure(posix_openpt(O_RDWR | O_NOCTTY));
+  sure(unlockpt(fd));
+  // Held open, or the master would hang up until the server has opened it.
+  sure(open(ptsname(fd), O_RDWR | O_NOCTTY));
+  sure(symlink(ptsname(fd), link));
+  return fd;
+}
+
+/* Agrees to Telnet's binary mode and RFC 2217, and discards what the server says to that. */
+static int open_socket(int port) {
+  struct sockaddr_in address = {.sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
+  int fd;
+  while (connect(fd = sure(socket(AF_INET, SOCK_STREAM, 0)), (struct sockaddr *)&address, sizeof address) < 0) close(fd), pause_for(10);
+  sure(setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int){1}, sizeof(int)));
+  sure(write(fd, "\377\373\054\377\373\000\377\375\000", 9));
+  pause_for(500);
+  recv(fd, buffer, sizeof buffer, MSG_DONTWAIT);
+  return fd;
+}
+
+static int open_port(const char *name, int rate, int is_canonical) {
   struct termios2 modes = {.c_cflag = BOTHER | CS8 | CREAD | CLOCAL, .c_cc[VMIN] = 1, .c_ispeed = rate, .c_ospeed = rate};
-  int fd = sure(open(path, O_RDWR | O_NOCTTY));
+  if (strncmp(name, "tcp:", 4) == 0) return open_socket(atoi(name + 4));
+  int is_master = strncmp(name, "pty:", 4) == 0;
+  while (!is_master && access(name, F_OK) < 0) pause_for(10);
+  int fd = is_master ? open_master(name + 4) : sure(open(name, O_RDWR | O_NOCTTY));
+  modes.c_lflag = is_canonical ? ICANON : 0;
   sure(ioctl(fd, TCSETS2, &modes));
   return fd;
 }
@@ -38,7 +73,7 @@ static int ascending(const void *a, const void *b) {
 }
 
 static double stream(int a, int b, long bytes) {
-  for (unsigned at = 0; at < sizeof buffer; at++) buffer[at] = at * 7;
+  for (unsigned at = 0; at < sizeof buffer; at++) buffer[at] = at % 80 == 79 ? '\n' : 'a' + at % 26;
   double start = now();
   if (fork() == 0) {
     while (bytes > 0) bytes -= sure(write(a, buffer, bytes < (long)sizeof buffer ? bytes : (long)sizeof buffer));
@@ -64,7 +99,9 @@ static double ping(int a, int b, long count) {
 
 int main(int count, char **words) {
   if (count != 6) return 2;
-  int a = open_raw(words[1], atoi(words[4])), b = open_raw(words[2], atoi(words[4]));
+  int a = open_port(words[1], atoi(words[4]), 0), b = open_port(words[2], atoi(words[4]), strcmp(words[3], "lines") == 0);
+  // A server that does not speak Telnet has passed the greeting on.
+  if (strncmp(words[2], "tcp:", 4) == 0) sure(ioctl(a, TCFLSH, TCIFLUSH));
   printf("%.9f\n", (strcmp(words[3], "ping") == 0 ? ping : stream)(a, b, atol(words[5])));
   wait(NULL);
   return 0;

@@ -2,10 +2,15 @@
 import type { Driver } from "./driver.ts";
 import type { Sink } from "./relay.ts";
 
-export function directOutput({ modes, chip, isDrained, transmitter, modem, farEnd }: Driver): Sink | undefined {
+export function directOutput(
+  { modes, chip, isDrained, transmitter, modem, farEnd }: Driver,
+  isShort: boolean,
+): Sink | undefined {
   const { on, framing } = modes;
   const isUnchanged = !on.opost && !on.flusho && framing.bits === 8 && chip.isTransparent;
-  return isUnchanged && isDrained && transmitter.isFree && !modem.isDisconnected ? farEnd.shortcut?.() : undefined;
+  return isUnchanged && isDrained && transmitter.isFree && !modem.isDisconnected
+    ? farEnd.shortcut?.(isShort)
+    : undefined;
 }
 
 export function directInput({ receiver, chip, isOpen, reads, modem, relay }: Driver): Sink | undefined {

@@ -50,9 +50,10 @@ export class NullModemLead implements FarEnd {
     }
   }
 
-  shortcut(): Sink | undefined {
+  shortcut(isShort: boolean): Sink | undefined {
     const [from, to] = [this.#from, this.#to];
-    to.relay?.refresh();
+    // A short message goes straight into the pty, where the program's latest flush and settings are in effect already.
+    if (!isShort) to.relay?.refresh();
     const isClear =
       this.isConnected && this.#arrivals.isEmpty && this.#isUnderstood(from.modes.framing, from.modem.transmitRate());
     return isClear ? directInput(to) : undefined;
