@@ -50,8 +50,9 @@ export class StraightLead implements FarEnd, Beyond, Sink, Near {
     this.#arrivals = new Arrivals(driver, this.#resume);
     driver.farEnd = this;
     driver.setState(withValues(driver.state, remote.firstSettings));
-    remote.start(this);
+    // A trace thus begins with the program's port, whose part a replay gives to its own program.
     driver.settle();
+    remote.start(this);
   }
 
   // From the line to the remote.

@@ -60,6 +60,10 @@ test.each([
   expect([status, stderr, here.has("a")]).toEqual([125, expect.stringMatching(message), false]);
 });
 
+test.each(["pair taken b", "tap missing a"])("%s leaves an earlier trace file alone", (words) => {
+  expect(desk().run(`touch taken; echo old >t; ttykit ${words} --trace-file t 2>&-; cat t`).stdout).toBe("old\n");
+});
+
 test("four paths are two cables", () => {
   const script = "exec 3<b 4<d; echo one >a; echo two >c; head -n 1 <&4; head -n 1 <&3";
   expect(desk().under("pair a b c d", script).stdout).toBe("two\none\n");
@@ -198,4 +202,11 @@ a, b = serial.Serial(A), serial.Serial(B, timeout=10); a.write(b"back"); print(b
     await until(() => job.exitCode !== null);
     expect(job.said().replace(/cat:.*\n/, "")).toBe("true\ndamaged\ntrue\n");
   });
+});
+
+testWith("qemu-system-x86_64")("QEMU passes a guest's port on to a pair", () => {
+  const qemu =
+    "qemu-system-x86_64 -nic none -display none -machine graphics=off -chardev serial,id=cable,path=a -serial chardev:cable";
+  const script = `exec 3<b; ${qemu} & grep -a -m 1 -o SeaBIOS <&3; kill $!; wait`;
+  expect(desk().under("pair a b --unpaced", script).stdout).toBe("SeaBIOS\n");
 });

@@ -1,4 +1,5 @@
 // What pair and tap share: making the ends, joining them, and serving them for as long as the command runs.
+import { existsSync } from "node:fs";
 import { setTimeout as delay } from "node:timers/promises";
 import { stateAfter } from "../../dialects/operands.ts";
 import { Driver } from "../../discipline/driver.ts";
@@ -6,6 +7,7 @@ import { joinDrivers } from "../../discipline/null-modem.ts";
 import { listener } from "../../discipline/wire/far-end.ts";
 import { type Noise, noiseOf, randomSeed } from "../../discipline/wire/noise.ts";
 import { realClock } from "../../library/clocks.ts";
+import { errnoError } from "../../lines/os/errno.ts";
 import { countDown } from "../../lines/port.ts";
 import { type End, unsentBy } from "../../ports/end.ts";
 import { Link } from "../../ports/link.ts";
@@ -30,6 +32,7 @@ const FIRST_SETTINGS = "9600 raw -echo -echoe -echok -echoke -echoctl -iexten -o
 /** The ids that pid.codes keeps for tests. */
 const TEST_ID = { vendor: "1209", product: "0001" };
 const STALL_MILLISECONDS = 1000;
+const EEXIST = 17;
 
 function newLine(): Driver {
   const state = stateAfter(defaultState(systemNamed("linux")), FIRST_SETTINGS, false);
@@ -50,7 +53,7 @@ export class Cables {
   readonly #peers = new Map<End, End>();
   readonly #remotes: Remote[] = [];
   #streams = 0;
-  #isLost = false;
+  #isOver = false;
   #onLost = (): void => {};
 
   /** Nothing is seen from outside yet. */
@@ -60,6 +63,8 @@ export class Cables {
     if (isUsb && command === undefined)
       throw new TssttyError("--usb makes ports for one command alone; give it after --");
     if (options.seed !== undefined && options.noise === undefined) throw new TssttyError("--seed is for --noise");
+    // Before a trace file is emptied, or a device is touched.
+    for (const path of paths) if (!isUsb && existsSync(path)) throw errnoError(EEXIST, `cannot create ${quoted(path)}`);
     const address = options.listen === undefined ? undefined : parseAddress(options.listen);
     const usb = isUsb ? usbPlaces(paths, options.usbId ?? TEST_ID) : undefined;
     this.ends = paths.map((path, index) => new VirtualPort(newLine(), path, usb?.places[index] ?? new Link(path)));
@@ -92,8 +97,9 @@ export class Cables {
   }
 
   /** `join` lays the cables. Without a command this ends only when a remote is lost, with status 1. */
-  serve(join: () => void | Promise<void>): Promise<Ending> {
+  serve(join: () => void): Promise<Ending> {
     const tidy = (): void => {
+      this.#isOver = true;
       for (const end of this.ends) end.unplug();
       for (const remote of this.#remotes.splice(0)) remote.close();
       server().close();
@@ -109,7 +115,7 @@ export class Cables {
     return tidyOnSignal(tidy, work);
   }
 
-  async #run(join: () => void | Promise<void>): Promise<Ending> {
+  async #run(join: () => void): Promise<Ending> {
     const { noise, seed, trace, traceFile, unplug, listen } = this.#options;
     server().warn = serverNote;
     const network = this.ends.find((end) => end instanceof NetworkPort);
@@ -118,7 +124,7 @@ export class Cables {
     if (traceFile) this.#writers.push(TraceWriter.toFile(traceFile));
     if (this.#writers.length > 0)
       this.#trace = new Trace((entry) => this.#writers.map((writer) => writer.write(entry)));
-    await join();
+    join();
     for (const end of this.ends) await end.plug();
     if (noise && seed === undefined) serverNote(`the noise repeats with --seed ${this.#seed}`);
     if (network !== undefined && !isLoopback(network.address))
@@ -160,12 +166,12 @@ export class Cables {
     }
     if (duration === undefined) return;
     await delay(1000 * duration);
-    for (const end of this.ends) if (!this.#isLost) await end.plug();
+    for (const end of this.ends) if (!this.#isOver) await end.plug();
   }
 
   /** The program gets to read what has come, since a hang-up discards that. */
   async #hangUp(end: End, cause: string): Promise<void> {
-    this.#isLost = true;
+    this.#isOver = true;
     serverNote(cause);
     await delay(0);
     await countDown(() => end.unread ?? 0, STALL_MILLISECONDS);

@@ -18,9 +18,10 @@ async function tap(
     throw new TssttyError("give the device, and then either a path or --listen");
   const address = device.startsWith(SCHEME) ? parseAddress(device) : undefined;
   const cables = new Cables(path ? [path] : [], options, command);
-  const join = async (): Promise<void> =>
-    cables.lead(cables.ends[0], address === undefined ? new Device(device) : await NetworkClient.open(address));
-  return statusOf(await cables.serve(join));
+  // With --usb the path may have the device's own name, and a trace has to tell the two apart.
+  const name = device === path ? `${device} (real)` : device;
+  const remote = address === undefined ? new Device(device, name) : await NetworkClient.open(address);
+  return statusOf(await cables.serve(() => cables.lead(cables.ends[0], remote)));
 }
 
 export function tapCommand(context: Context): Command {

@@ -44,8 +44,8 @@ export class Device implements Remote {
   #wirePoll: NodeJS.Timeout | undefined;
   #isClosed = false;
 
-  constructor(path: string) {
-    this.name = path;
+  constructor(path: string, name: string) {
+    this.name = name;
     this.#line = hostLine(nodePlatform, openDevice(nodePlatform, path, true), quoted(path), true);
     this.#original = this.#line.read();
     this.#marks = this.#line.uart() && new Marks();

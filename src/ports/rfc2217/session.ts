@@ -58,6 +58,7 @@ export class Session implements Peer {
     this.#phase = "over";
     this.#connection.close();
     if (!isSent(this.#driver)) this.#driver.flush("output");
+    this.#driver.setBreak(false);
     this.#descriptor.close(() => {});
     this.#onEnd();
   }
