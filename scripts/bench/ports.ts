@@ -17,7 +17,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { compileHarness, median, NODE, printTable } from "./harness.ts";
 
 const [A, B, DEVICE, TCP_PORT] = ["build/port-a", "build/port-b", resolve("build/port-device"), 22170];
-const [ROUNDS, BYTES, LINE_BYTES, TRIPS] = [7, 200_000_000, 32_000_000, 20_000];
+const [ROUNDS, BYTES, LINE_BYTES, TRIPS] = [9, 200_000_000, 32_000_000, 10_000];
 const RATES = [300, 9600, 115_200, 921_600, 4_000_000];
 const [PACED_SECONDS, IDLE_SECONDS] = [2, 3];
 const CLIENT = "build/port-client";

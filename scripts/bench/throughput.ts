@@ -9,8 +9,11 @@ const WORKLOADS = [
   ["output", "cooked output"],
   ["input", "canonical input with echo"],
 ];
-/** A run of output is over in some tens of milliseconds, so its time varies more. */
-const ROUNDS: Record<string, number> = { output: 9, input: 3 };
+const ROUNDS = 5;
+
+/** Output is so quick that a shorter run would mostly time Node's warming up. xterm-pty would take minutes over it. */
+const sizeFor = (engine: string, direction: string): number =>
+  direction === "output" && engine !== "xterm-pty" ? 10 * COMPARED : COMPARED;
 
 function measure(engine: string, direction: string, bytes: number): { speed: number; megabytes: number } {
   const [command, ...words] =
@@ -26,13 +29,13 @@ export async function benchThroughput(): Promise<void> {
   const rows = [["workload", "kernel pty", "xterm-pty", ...SYSTEMS.map((system) => `tsstty, ${system}`)]];
   for (const [direction, title] of WORKLOADS) {
     const engines = ["kernel", "xterm-pty", ...SYSTEMS];
-    const rounds = Array.from({ length: ROUNDS[direction] }, () =>
-      engines.map((engine) => measure(engine, direction, COMPARED).speed),
+    const rounds = Array.from({ length: ROUNDS }, () =>
+      engines.map((engine) => measure(engine, direction, sizeFor(engine, direction)).speed),
     );
     const speeds = engines.map((_, index) => median(rounds.map((round) => round[index])));
     rows.push([title, ...speeds.map((speed) => `${speed.toFixed(1)} MB/s (${(speed / speeds[0]).toFixed(1)})`)]);
   }
-  printTable(`Throughput over 32 MB, median of ${ROUNDS.output} and of ${ROUNDS.input} interleaved runs`, rows);
+  printTable(`Throughput and its ratio to the kernel, median of ${ROUNDS} interleaved runs`, rows);
 
   const scaling = [["workload", "time, 100 MB to 10 MB", "peak memory at 10 MB", "at 100 MB"]];
   for (const [engine, direction, title] of [

@@ -2,15 +2,10 @@
 import type { Driver } from "./driver.ts";
 import type { Sink } from "./relay.ts";
 
-export function directOutput(
-  { modes, chip, isDrained, transmitter, modem, farEnd }: Driver,
-  isShort: boolean,
-): Sink | undefined {
+export function directOutput({ modes, chip, isDrained, transmitter, modem, farEnd }: Driver): Sink | undefined {
   const { on, framing } = modes;
   const isUnchanged = !on.opost && !on.flusho && framing.bits === 8 && chip.isTransparent;
-  return isUnchanged && isDrained && transmitter.isFree && !modem.isDisconnected
-    ? farEnd.shortcut?.(isShort)
-    : undefined;
+  return isUnchanged && isDrained && transmitter.isFree && !modem.isDisconnected ? farEnd.shortcut?.() : undefined;
 }
 
 export function directInput({ receiver, chip, isOpen, reads, modem, relay }: Driver): Sink | undefined {

@@ -50,10 +50,9 @@ export class NullModemLead implements FarEnd {
     }
   }
 
-  shortcut(isShort: boolean): Sink | undefined {
+  shortcut(): Sink | undefined {
     const [from, to] = [this.#from, this.#to];
-    // A short message goes straight into the pty, where the program's latest flush and settings are in effect already.
-    if (!isShort) to.relay?.refresh();
+    to.relay?.refresh();
     const isClear =
       this.isConnected && this.#arrivals.isEmpty && this.#isUnderstood(from.modes.framing, from.modem.transmitRate());
     return isClear ? directInput(to) : undefined;

@@ -28,7 +28,7 @@ export interface FarEnd {
   /** Called whenever the modem outputs may have changed. */
   settled(): void;
   /** Where bytes may be put directly, for as long as nothing on their way would touch them. */
-  shortcut?(isShort: boolean): Sink | undefined;
+  shortcut?(): Sink | undefined;
   readonly beyond?: Beyond;
 }
 

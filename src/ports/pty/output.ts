@@ -98,7 +98,7 @@ export class Output {
   }
 
   #send(descriptor: Descriptor, bytes: Uint8Array): void {
-    const sink = directOutput(this.#driver, bytes.length < LEAST_OF_STREAM);
+    const sink = directOutput(this.#driver);
     if (sink !== undefined && !sink.isFull) {
       this.#driver.chip.counts.sent += bytes.length;
       sink.pass(bytes, this.#onRoom);
