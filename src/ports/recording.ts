@@ -49,6 +49,8 @@ function parseLine(text: string, line: number): Line {
     // V8's own message quotes the line, which may be long.
   }
   if (entry === null) throw new Error("it is not a JSON object");
+  if (entry.text !== undefined && text.includes("\ufffd"))
+    throw new Error('its "text" is not in UTF-8; save it so, or use "hex"');
   const { port, to = "", time = 0, event = "bytes" } = entry;
   if (typeof port !== "string" || typeof to !== "string") throw new Error('it needs the name of a "port"');
   if (typeof time !== "number" || !(time >= 0 && time < 2 ** 31))

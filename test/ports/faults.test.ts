@@ -195,6 +195,18 @@ print(taken); b.rts = True; print(len(b.read(taken)), len(select.select([], [a.f
     expect(desk().under("pair a b", python(code)).stdout).toBe("1024\n1024 1\n");
   });
 
+  withPython("a writer that never pauses gets no more in than the pty holds", () => {
+    const code = `a, b = serial.Serial(A, rtscts=True), serial.Serial(B); b.rts = False; most = 0
+for _ in range(20):
+    taken = 0
+    while select.select([], [a.fd], [], 0.02)[1]:
+        try: taken += os.write(a.fd, bytes(1024))
+        except BlockingIOError: pass
+    most = max(most, taken); a.reset_output_buffer()
+print(1024 <= most <= 32768)`;
+    expect(desk().under("pair a b", python(code)).stdout).toBe("True\n");
+  });
+
   withPython("a flush does not reach the sixteen characters in the chip", () => {
     const code = `a, b = serial.Serial(A, 300), serial.Serial(B, 300)
 for size in 8, 500: a.write(bytes(size)); a.reset_output_buffer(); a.flush(); time.sleep(0.1); print(min(len(b.read(b.in_waiting)), 16))`;

@@ -77,6 +77,7 @@ withPython.each([
 
 test.each([
   ["nonsense", "not a JSON object"],
+  ['{"port": "a", "text": "\ufffd"}', "not in UTF-8"],
   ['{"text": "a"}', 'name of a "port"'],
   ['{"port": "a", "hex": "4g"}', "not pairs of hexadecimal digits"],
   ['{"port": "a", "hex": "41", "text": "A"}', 'either "hex" or "text"'],

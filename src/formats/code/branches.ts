@@ -1,6 +1,7 @@
 // Follows the blocks, cases and one-line branches of code, to tell which statements run only under a condition.
 import type { Token } from "./lexer.ts";
 import { DEEPEST, tooDeep } from "./parser.ts";
+import { CALLS } from "./steps.ts";
 
 export class Branches {
   /** Each open block, by the place of the token that began it, or its latest case. */
@@ -10,6 +11,8 @@ export class Branches {
   /** What makes the present statement conditional, and what does so for the rest of the line. */
   #statement: number[] = [];
   #line: number[] = [];
+  /** In `cfsetispeed(…) < 0 || cfsetospeed(…) < 0` the second call runs, since the first is taken to succeed. */
+  #isAfterCall = false;
 
   /** The branches around the present token, the outermost first. */
   get path(): number[] {
@@ -30,7 +33,9 @@ export class Branches {
     else if (text === "(") this.#parentheses.push(["if", "while", "for"].includes(before));
     else if (text === ")" ? this.#parentheses.pop() : text === "else" && (before === ";" || before === "}"))
       this.#statement = [at];
-    else if (["&&", "||", "=>"].includes(text) || (text === "?" && after !== "nothing")) this.#line = [at];
+    else if (text === "=>" || (text === "?" && after !== "nothing")) this.#line = [at];
+    else if ((text === "&&" || text === "||") && !this.#isAfterCall) this.#line = [at];
+    if (CALLS.has(text) || ["&&", "||", ";", "{", "if"].includes(text)) this.#isAfterCall = CALLS.has(text);
   }
 }
 

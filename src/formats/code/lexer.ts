@@ -3,6 +3,8 @@ import moo from "moo";
 
 const RULES = {
   space: { match: /(?:\s|\\\n)+/, lineBreaks: true },
+  // What `#if 0` leaves out is a comment, unless it has directives of its own.
+  unused: { match: /#[ \t]*if[ \t]+0\s[^#]{0,20000}#[ \t]*endif\b/, lineBreaks: true },
   directive: /#[ \t]*(?:define|undef|if\w*|el\w+|endif)\b/,
   // A star right after a word and a slash is a file pattern.
   comment: { match: /\/\/.*|#.*|(?:(?<!\w)\/\*|\/\*\s)[\s\S]*?(?:\*\/|(?![\s\S]))/, lineBreaks: true },
@@ -11,6 +13,7 @@ const RULES = {
     match: /(?<=[(,=] ?)"(?:\\.|[^"\\\n])*(?:\\?\n(?:\\.|[^"\\\n])*){1,6}"|"(?:\\.|[^"\\\n])*"/,
     lineBreaks: true,
   },
+  rawString: { match: /(?<=\w\([^()\n]{0,80}|= )`[^`;][^`]{0,2000}`/, lineBreaks: true },
   cutString: /".*/,
   character: /b?'(?:\\[^'\n]{1,3}|\\'|[^'\\\n])'/,
   ellipsis: /[[(<](?:\.{2,9}|\u2026|snip)[\])>]|\.{2,}|\u2026/,
@@ -20,7 +23,7 @@ const RULES = {
 };
 
 export interface Token {
-  type: Exclude<keyof typeof RULES, "space"> | "end";
+  type: Exclude<keyof typeof RULES, "space" | "comment" | "unused"> | "end";
   text: string;
   offset: number;
   /** What stands between it and the token before. */
@@ -36,7 +39,7 @@ export function lex(text: string): Token[] {
   let after: Token["after"] = "newline";
   for (const { type, text: own, offset } of lexer.reset(text)) {
     if (type === "space" && /(?<!\\)\n/.test(own)) after = "newline";
-    else if (type === "space" || type === "comment") after = after === "newline" ? after : "space";
+    else if (type === "space" || type === "comment" || type === "unused") after = after === "newline" ? after : "space";
     else {
       tokens.push({ type: type as Token["type"], text: own, offset, after });
       after = "nothing";

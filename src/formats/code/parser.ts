@@ -20,11 +20,11 @@ export interface ByteArray {
 }
 
 export const DEEPEST = 100;
-const LONGEST_ARRAY = 64;
+const [LONGEST_ARRAY, LONGEST_ITEM] = [64, 24];
 /** The loosest first. */
 const BINARY = ["|", "&", "<<"] as const;
-/** Casts and conversions to these leave a termios value as it is. */
-const WIDE_TYPE = /^(?:tcflag_t|cc_t|speed_t|unsigned|int|long|u?int(?:32|64)(?:_t)?|[ui](?:32|64|size)|_)$/;
+/** Casts and conversions to these leave a termios value as it is. A slot refuses what is too large for a byte. */
+const TYPE = /^(?:tcflag_t|cc_t|speed_t|unsigned|int|long|char|byte|u?int(?:8|32|64)?(?:_t)?|[ui](?:8|32|64|size)|_)$/;
 const ELISION = /\.\.|\u2026|\[snip|<snip/;
 
 export function tooDeep(): TssttyError {
@@ -63,6 +63,15 @@ export class Parser {
       operands.push(mark === "&^" ? { kind: "~", operand } : operand);
     }
     return operands.length === 1 ? operands[0] : { kind, operands };
+  }
+
+  /** Passes over an argument or an item of a list, whatever it is. Tells whether a comma has ended it. */
+  skipItem(): boolean {
+    const start = this.at;
+    const goesOn = ({ text, after }: Token): boolean =>
+      !/^[,;=)\]}]?$/.test(text) && (this.at === start || after !== "newline");
+    while (this.at < start + LONGEST_ITEM && goesOn(this.peek())) this.#skipRest(0);
+    return this.take(",") !== undefined;
   }
 
   /** In braces or brackets, or as gdb's run of strings and repeated characters. */
@@ -118,7 +127,7 @@ export class Parser {
     const mark = this.take("~", "^", "!");
     const result: Expression =
       mark === undefined ? this.#primary() : { kind: mark === "!" ? mark : "~", operand: this.#unary() };
-    while (this.peek().text === "as" && WIDE_TYPE.test(this.peek(this.peek(2).text === "::" ? 3 : 1).text))
+    while (this.peek().text === "as" && TYPE.test(this.peek(this.peek(2).text === "::" ? 3 : 1).text))
       this.at += this.peek(2).text === "::" ? 4 : 2;
     this.#depth--;
     return result;
@@ -137,7 +146,7 @@ export class Parser {
     if (text === "{" || text === "[") this.#skipRest(0);
     if (text !== "(") return this.#other(start);
     this.at++;
-    while (WIDE_TYPE.test(this.peek().text) && this.peek(1).text !== "(") this.at++;
+    while (TYPE.test(this.peek().text) && this.peek(1).text !== "(") this.at++;
     if (this.at > start + 1 && this.take(")") !== undefined) return this.#unary();
     const inner = this.expression();
     if (this.take(")") !== undefined) return inner;
@@ -151,7 +160,7 @@ export class Parser {
     const name = this.#tokens[this.at - 1].text;
     const opens = this.peek().after !== "newline" && ["(", "["].includes(this.peek().text);
     if (!opens) return { kind: "name", owner: excerpt(this.#tokens, start, this.at - 2), name };
-    if (WIDE_TYPE.test(name)) return this.#unary();
+    if (TYPE.test(name)) return this.#unary();
     this.#skipRest(0);
     return name === "empty" ? { kind: "number", value: 0 } : this.#other(start);
   }

@@ -49,8 +49,10 @@ export const CALLS = new Map<string, { member: Member | undefined; argument: num
   ["cfsetospeed", { member: "ospeed", argument: 0 }],
   ["cfmakeraw", { member: "raw", argument: 0 }],
   ["memset", { member: undefined, argument: 0 }],
+  ["memcpy", { member: undefined, argument: 0 }],
   ["bzero", { member: undefined, argument: 0 }],
   ["tcgetattr", { member: undefined, argument: 1 }],
+  ["ioctl", { member: undefined, argument: 2 }],
 ]);
 
 /** A step with names that need no parsing. */

@@ -6,6 +6,7 @@ import { dumpAt } from "./dumps.ts";
 import { excerpt, type Token } from "./lexer.ts";
 import { type Expression, Parser } from "./parser.ts";
 import { CALLS, MEMBERS, type Member, type Step, type Structure } from "./steps.ts";
+import { placeInList, skipChain, variableAt, variableBefore } from "./targets.ts";
 
 const MOST_STRUCTURES = 200;
 const OPERATORS = ["=", ":", "|=", "&=", "&^=", "^=", "+=", "-=", "*=", "/=", "%=", "<<=", ">>=", "++", "--"];
@@ -14,19 +15,7 @@ const METHODS: Record<string, string> = { insert: "|=", remove: "&^=", toggle: "
 const CLOSERS = [",", ";", ")", "]", "}"];
 const SIGN_OF_RUST = /^(?:libc|nix|mut|usize|(?:Input|Output|Control|Local)Flags)$/;
 
-/** The variable that is written just before `end`, without the stars and brackets of a pointer. */
-function variableBefore(tokens: Token[], end: number): string {
-  let start = end - 1;
-  const goesOn = (): boolean =>
-    tokens[start].after === "nothing" && /^(?:[\w$]+|[.[\])]|->)$/.test(tokens[start - 1].text);
-  while (
-    start > Math.max(end - 12, 0) &&
-    goesOn() &&
-    !(tokens[start - 1].text === ")" && tokens[start].type === "name")
-  )
-    start--;
-  return excerpt(tokens, start, end).replaceAll(")", "");
-}
+const isGo = (member: Token): boolean => /^[A-Z]/.test(member.text);
 
 /** Of a value whose end is not there, only the terms before the last can be trusted. */
 function cutShort({ value, text }: Step, mayKeepTerms: boolean): Expression {
@@ -105,8 +94,13 @@ class Scanner {
     const isIndexWhole = index === undefined || parser.take("]") !== undefined;
     const method = parser.peek().text === "." && parser.peek(2).text === "(" ? METHODS[parser.peek(1).text] : undefined;
     if (typeof method === "string") parser.at += 3;
-    const operator = typeof method === "string" ? method : isIndexWhole ? parser.take(...OPERATORS) : "?=";
+    const hasOwner =
+      !isKeyed && [".", "->"].includes(tokens[at - 1]?.text) && /^[\w$)\]]/.test(tokens[at - 2]?.text ?? "");
+    const place = hasOwner && isGo(tokens[at]) ? placeInList(tokens, at, parser) : 0;
+    let operator = typeof method === "string" ? method : isIndexWhole ? parser.take(...OPERATORS) : "?=";
     if (operator === undefined) return;
+    for (let count = 0; count < place && operator === "="; count++) if (!parser.skipItem()) operator = "?=";
+    if (hasOwner && operator === "=") skipChain(parser);
     const start = parser.at;
     const isArray = member === "cc" && index === undefined;
     const array = isArray && !(parser.peek(1).text === "[") ? parser.byteArray() : undefined;
@@ -115,8 +109,6 @@ class Scanner {
     if (operator === "?=" && parser.take(",") !== undefined)
       step.operator = { true: "|=", false: "&^=" }[parser.take("true", "false") ?? ""] ?? operator;
     if (operator === "-=" && tokens[at].text.endsWith("_flags")) step.operator = "&^=";
-    const hasOwner =
-      !isKeyed && [".", "->"].includes(tokens[at - 1]?.text) && /^[\w$)\]]/.test(tokens[at - 2]?.text ?? "");
     const isField = !hasOwner && (operator === ":" || (operator === "=" && (parser.peek().text !== ";" || isKeyed)));
     if (isField) this.#addField({ ...step, operator: "=" }, parser, isKeyed ? at + 1 : at);
     else if (operator !== ":")
@@ -127,14 +119,14 @@ class Scanner {
     const tokens = this.#tokens;
     const { member, argument } = CALLS.get(tokens[at].text) as { member: Member | undefined; argument: number };
     const parser = new Parser(tokens, at + 2);
-    if (argument === 1) parser.expression();
-    while (parser.take(",", "&", "mut", "*") !== undefined);
-    const start = parser.at;
-    parser.expression();
-    const variable = variableBefore(tokens, Math.max(parser.at, start + 1));
-    if (member === undefined) this.#overwrite(variable);
+    for (let count = 0; count < argument; count++) parser.skipItem();
+    if (tokens[at].text === "ioctl" && !parser.peek(-2).text.includes("GET")) return;
+    const variable = variableAt(tokens, parser);
     // A declaration has a type where a call has its argument.
-    else if (parser.take(member === "raw" ? ")" : ",") !== undefined) {
+    if (variable === "struct" || variable === "const") return;
+    const hasValue = parser.skipItem();
+    if (member === undefined) this.#overwrite(variable);
+    else if (member === "raw" ? variable !== "" && parser.take(")") !== undefined : hasValue) {
       const from = parser.at;
       const value: Expression = member === "raw" ? { kind: "number", value: 0 } : parser.expression();
       const step = {
@@ -150,7 +142,7 @@ class Scanner {
 
   /** `parser` stands after the value, if its end is yet to be checked. */
   #addStatement(variable: string, step: Step, parser: Parser | undefined, first: Token): void {
-    const source = /^[A-Z]/.test(first.text) ? "Go statements" : "C statements";
+    const source = isGo(first) ? "Go statements" : "C statements";
     const structure = this.#named.get(variable) ?? this.#add({ source, steps: [] }, variable);
     if (structure.isOverwritten) structure.steps.push({ ...step, member: "all" });
     Object.assign(structure, { source, isChange: true, isOverwritten: false });

@@ -68,16 +68,20 @@ export class Output {
 
   /** To be called whenever the driver has changed. */
   regulate(): void {
-    const { unsent, transmitter, paced, modes } = this.#driver;
-    const ahead = paced ? (AHEAD_SECONDS * modes.value.ospeed) / frameLength(modes.framing) : BATCH;
-    const limit = unsent === 0 || transmitter.isBlocked ? PORT_LIMIT : Math.max(PORT_LIMIT, ahead);
-    this.#isHolding = unsent >= (this.#isHolding ? limit / 2 : limit);
+    const { unsent } = this.#driver;
+    this.#isHolding = unsent > 0 && unsent >= (this.#isHolding ? this.#limit / 2 : this.#limit);
     this.#pty.holdWriters(this.#isHolding);
   }
 
   discard(inPtyToo: boolean): void {
     if (inPtyToo) this.#pty.discardOutput();
     for (const { withdraw } of [...this.#writes].reverse()) withdraw();
+  }
+
+  get #limit(): number {
+    const { transmitter, paced, modes } = this.#driver;
+    if (transmitter.isBlocked) return PORT_LIMIT;
+    return paced ? Math.max(PORT_LIMIT, (AHEAD_SECONDS * modes.value.ospeed) / frameLength(modes.framing)) : BATCH;
   }
 
   get #addsReturns(): boolean {
@@ -90,6 +94,8 @@ export class Output {
     do {
       const count = this.#pty.read(buffer, end);
       end += count;
+      // At once, or a quick writer would refill the pty for as long as this empties it.
+      if (end > PORT_LIMIT && end > this.#limit) this.#pty.holdWriters(true);
       // After a short read the kernel tells of more by itself, but not before a request that comes next.
       this.mayHaveMore = buffer[0] !== 0 || count >= (toTheEnd ? 1 : LEAST_OF_STREAM);
       // A batch does not end between a carriage return and its newline.

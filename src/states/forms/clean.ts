@@ -16,8 +16,8 @@ const MARGINS = [
   /^\s*\[[\d :.T-]{4,30}\][ \t]/,
 ];
 
-/** A span of code. A backquote can be a character's value too, and then stands alone or after an equals sign. */
-const CODE_SPAN = /(?<![=^`-] ?)`{1,3}(?=[^\s;`])([^`\n]{3,2000}?)(?<![\s^=-])`{1,3}/g;
+/** A span of code. A backquote can be a character's value too, and then stands alone or after an equals sign. In a call it begins a string of Go. */
+const CODE_SPAN = /`(?<![=^`-] ?`|\w\([^()\n]{0,80}`)`{0,2}(?=[^\s;`])([^`\n]{3,2000}?)(?<![\s^=-])`{1,3}/g;
 
 const withoutColours = (text: string): string => text.replace(TERMINAL_SEQUENCE, "");
 

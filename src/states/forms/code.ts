@@ -118,7 +118,9 @@ function snapshotOf(structure: Structure, from: System | undefined, hasForeignRe
   const settings = members.settings();
   const { isRateHidden } = members;
   if (isRateHidden)
-    notes.add("the speed is one without a code (BOTHER), and its rate is not shown; strace -v shows it");
+    notes.add(
+      `the speed is one without a code (BOTHER), and its rate is not shown${source === "strace" ? "; strace -v shows it" : ""}`,
+    );
   const all = [...members.notes(settings), ...[...notes].filter((note) => note !== undefined)];
   return { system, told, source, settings, notes: all, isChange, isRateHidden };
 }

@@ -7,18 +7,20 @@ const HEADING = /Status for device (COM\d+):?/i;
 /** A speed counts only if another row follows it, since it may have been longer. */
 const ROW =
   /\b(Baud(?=:[ \t]+\d+\s[\s>#/*]{0,40}[A-Z])|Parity|Data Bits|Stop Bits|XON\/XOFF|(?:CTS|DSR) handshaking):[ \t]+(\w+(?:\.5?)?)/g;
-const COMMAND = /\bmode(?:\.com)?[ \t]+(COM\d+):?[ \t]*(.{1,200})/i;
+/** What tells a report that was copied without its heading. */
+const FIRST_ROWS = /\bBaud: {4,20}\d+\s[\s>#/*]{0,40}Parity: {4}/;
+const COMMAND = /\bmode(?:\.com)?[ \t]+(?:\\\\\.\\)?(COM\d+):?[ \t]*(.{1,200})/i;
 /** The command takes the first two digits of the old speeds. */
 const SHORT_SPEEDS = [110, 150, 300, 600, 1200, 2400, 4800, 9600, 19200];
 const PARITIES = ["none", "even", "odd", "mark", "space"];
 /** These have no counterpart among the settings. */
-const IDLE = /^(?:to|idsr|dtr|rts)=|^(?:odsr|dsr handshaking)=off$/;
+const IDLE = /^(?:to|idsr|dtr|rts)=o(?:n|ff)$|^(?:odsr|dsr handshaking)=off$/;
 
 function speedOf(digits: string): number {
   return SHORT_SPEEDS.find((speed) => digits.length === 2 && `${speed}`.startsWith(digits)) ?? Number(digits);
 }
 
-function readValues(pairs: string[], source: string, device: string): Snapshot {
+function readValues(pairs: string[], source: string, device: string | undefined): Snapshot {
   const notation: SerialNotation = {};
   const strange: string[] = [];
   for (const pair of pairs) {
@@ -36,7 +38,8 @@ function readValues(pairs: string[], source: string, device: string): Snapshot {
 }
 
 export function readWindowsMode(text: string): Snapshot[] {
-  const [, ...parts] = text.split(HEADING, 400);
+  const [before, ...headed] = text.split(HEADING, 400);
+  const parts = headed.length === 0 && FIRST_ROWS.test(before) ? [undefined, before] : headed;
   const rowsOf = (body: string): string[] =>
     [...body.matchAll(ROW)].map(([, name, value]) => `${name}=${value}`.toLowerCase());
   const reports = parts.flatMap((device, at) =>
