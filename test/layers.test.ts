@@ -44,9 +44,17 @@ test("imports point toward the model", () => {
   expect([files.length > 50, wrong]).toEqual([true, []]);
 });
 
-test("the model, formats, dialects and driver use no package and no operating-system API", () => {
+test("the model, formats, dialects and driver use no package but the lexer, and no operating-system API", () => {
   const impure = (path) =>
-    importsOf(path).some((name) => !name.startsWith(".")) ||
+    importsOf(path).some((name) => !name.startsWith(".") && name !== "moo") ||
     /\b(process\.(env|platform|kill|on)|Date\.|setTimeout|Math\.random)/.test(source(path));
   expect(files.filter((path) => layerOf(path) < PURE_LAYERS && impure(path))).toEqual([]);
+});
+
+test.each(["node", "native"])("the %s tsstty imports no package, by any route", (entry) => {
+  const reached = new Set([`cli/tsstty/${entry}.ts`]);
+  for (const path of reached)
+    for (const name of importsOf(path)) if (name.startsWith(".")) reached.add(target(path, name));
+  const packages = [...reached].flatMap(importsOf).filter((name) => !/^(?:\.|node:)/.test(name));
+  expect([reached.size > 30, packages]).toEqual([true, []]);
 });

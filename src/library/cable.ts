@@ -1,9 +1,10 @@
 // Cables in the library: the null modem, and the noise that it and a device can have.
 import { joinDrivers, NullModemLead } from "../discipline/null-modem.ts";
-import { noiseOf, randomSeed } from "../discipline/wire/noise.ts";
+import { noiseOf } from "../discipline/wire/noise.ts";
 import { TssttyError } from "../termios/error.ts";
 import { optionsOf } from "./arguments.ts";
 import { NOISE_RULES, type NoiseOptions } from "./device.ts";
+import { randomSeed } from "./seed.ts";
 import { drivers, type SimulatedLine } from "./simulated-line.ts";
 
 export interface Cable {

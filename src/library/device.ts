@@ -9,11 +9,12 @@ import type {
 } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import type { Chip } from "../discipline/wire/chip.ts";
-import { LARGEST_SEED, noiseOf, randomSeed } from "../discipline/wire/noise.ts";
+import { LARGEST_SEED, noiseOf } from "../discipline/wire/noise.ts";
 import { server } from "../ports/serving/server.ts";
 import type { VirtualPort } from "../ports/virtual-port.ts";
 import { failure } from "../termios/error.ts";
 import { ID, must, OBJECT, PATH, type Rule, WORDS } from "./arguments.ts";
+import { randomSeed } from "./seed.ts";
 
 export interface NoiseOptions {
   /** The share of the characters, from 0 to 1, in which a bit is flipped. */

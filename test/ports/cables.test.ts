@@ -49,6 +49,7 @@ test.each([
   ["pair a b --usb-id 12", /hexadecimal/],
   ["pair a b --noise 2", /from 0 to 1/],
   ["pair a b --seed 1", /is for --noise/],
+  ["pair a b --noise 1e-4 --seed 1e-1", /--seed.*whole number/],
   ["pair a b --unplug 1,x", /must be a number/],
   ["pair a --listen 70000", /not a port number/],
   ["tap /dev/null a", /not a terminal/],
@@ -63,6 +64,13 @@ test.each([
 test.each(["pair taken b", "tap missing a"])("%s leaves an earlier trace file alone", (words) => {
   expect(desk().run(`touch taken; echo old >t; ttykit ${words} --trace-file t 2>&-; cat t`).stdout).toBe("old\n");
 });
+
+test.each(["pair a b", "pair --loopback a", "pair --unplug 0.1,0.1 a b", "pair --usb /dev/ttyUSB0 /dev/ttyUSB1"])(
+  "under %s, a port that no program opens stays closed, with its wires down",
+  (words) => {
+    expect(desk().under(`${words} --trace`, "sleep 0.5")).toEqual({ status: 0, stdout: "", stderr: "" });
+  },
+);
 
 test("four paths are two cables", () => {
   const script = "exec 3<b 4<d; echo one >a; echo two >c; head -n 1 <&4; head -n 1 <&3";

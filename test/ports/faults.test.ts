@@ -32,6 +32,25 @@ print(b.read(4), b.dsr); os.close(a); print(b.dsr)`;
     },
   );
 
+  testWith("strace")("an open is not lost that comes just as the server has found the port closed", async () => {
+    const here = desk();
+    const pausing = "strace -Do log -e trace=poll -e inject=poll:delay_exit=500000:when=1";
+    await here.start(`exec ${pausing} ttykit pair --unpaced a b`).says(/serving/);
+    const script = `exec 4>a; echo first >&4; until grep -q POLLHUP log; do sleep 0.01; done
+      exec 3<b; sleep 0.7; echo second >&4; timeout 10 grep -m1 second <&3`;
+    expect(here.run(script).stdout).toBe("second\n");
+  });
+
+  test("a closed port with flow control does not keep the server busy", async () => {
+    const here = desk();
+    const { pid } = await here.serve("pair a b");
+    const wakes = () => Number(readFileSync(`/proc/${pid}/io`, "utf8").match(/syscr: (\d+)/)[1]);
+    here.run("stty -F b crtscts; echo >a; sleep 2");
+    const before = wakes();
+    here.run("sleep 0.3");
+    expect(wakes() - before).toBeLessThan(100);
+  });
+
   withPython("exclusive mode lasts while the port is open, and no longer", () => {
     const code = `def opens():
     try: os.close(os.open(A, os.O_RDWR | os.O_NOCTTY)); return True

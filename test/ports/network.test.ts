@@ -48,6 +48,13 @@ c.close(); print(soon(lambda: not a.cts))`;
   );
 });
 
+withPython("a client that gives a command without negotiating is told the wires", async () => {
+  const code = `a = serial.Serial(A); c = raw(); c.settimeout(10); c.sendall(bytes([255, 250, 44, 2, 0, 255, 240])); heard = b""
+while bytes([255, 250, 44, 102]) not in heard: heard += c.recv(99)
+print(bytes([255, 250, 44, 107, 0xbb]) in heard)`;
+  expect(await listening(code)).toEqual(printing("True\n"));
+});
+
 withPython("a second client is turned away while the first is alive, and served after it", async () => {
   const code = `a = serial.Serial(A, timeout=10); first = client(); print(raw().recv(99))
 first.write(b"1"); first.close(); client().write(b"2"); print(a.read(2))`;

@@ -3,7 +3,7 @@ import { TABLES } from "../../src/systems/tables.ts";
 import { lineSystems, settingAt, settingIndex } from "../../src/termios/names.generated.ts";
 import { settingTable } from "../../src/termios/setting-table.ts";
 import { kindOf, primitiveOf } from "../../src/termios/settings.ts";
-import { defaultState, set } from "../../src/termios/state.ts";
+import { defaultState, setAt } from "../../src/termios/state.ts";
 
 test("the generated lookups agree with the table of settings", () => {
   const table = settingTable();
@@ -19,7 +19,7 @@ test.each(lineSystems())("each word of the readable table of %s sets its own bit
     for (const [operand, code] of Object.entries(bits)) {
       const state = { ...defaultState(system), words: [0, 0, 0, 0, 0, 0, 0] };
       const primitive = primitiveOf(operand);
-      set(state, primitive.name, primitive.value);
+      setAt(state, primitive.index, primitive.value);
       expect([operand, state.words]).toEqual([operand, [0, 0, 0, 0, 0, 0, 0].with(word, code)]);
     }
   }

@@ -71,7 +71,7 @@ export function withStateOptions(command: Command): Command {
 /** A parser for a number within limits. */
 export function numberUpTo(largest: number, smallest = 0): (text: string) => number {
   return (text) => {
-    if (/^\d*\.?\d+$/.test(text) && Number(text) >= smallest && Number(text) <= largest) return Number(text);
+    if (/^\d*\.?\d+(?:e-?\d+)?$/.test(text) && Number(text) >= smallest && Number(text) <= largest) return Number(text);
     throw new InvalidArgumentError(`It must be a number from ${smallest} to ${largest}.`);
   };
 }

@@ -26,8 +26,9 @@ function usbId(text: string): UsbId {
 }
 
 function seed(text: string): number {
-  if (text.includes(".")) throw new InvalidArgumentError("It must be a whole number.");
-  return numberUpTo(LARGEST_SEED)(text);
+  const number = numberUpTo(LARGEST_SEED)(text);
+  if (Number.isInteger(number)) return number;
+  throw new InvalidArgumentError("It must be a whole number.");
 }
 
 function times(text: string): number[] {

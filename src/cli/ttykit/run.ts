@@ -9,10 +9,10 @@ import { openTarget } from "../../lines/target.ts";
 import { TssttyError } from "../../termios/error.ts";
 import { type Context, type LineOptions, portOf, subcommand, targetOf, withLineOptions } from "./arguments.ts";
 import { note } from "./console.ts";
-import { Loan } from "./loan.ts";
 import { runProgram } from "./plain-command.ts";
 import type { Ending } from "./supervision.ts";
 import { statusOf, tidyOnSignal } from "./supervision.ts";
+import { TemporarySettings } from "./temporary-settings.ts";
 
 /** As long as the kernel's last close would wait. */
 const STALL_BEFORE = 30_000;
@@ -23,15 +23,15 @@ async function run(operands: string[], options: LineOptions, command: string[]):
   const parsed = parseOperands(operands, target.dialect, target.system, isMultibyteLocale());
   const changes = changesOf(parsed);
   const line = openTarget(target, nodePlatform);
-  const loan = new Loan(line, changesWindow(changes));
+  const settings = new TemporarySettings(line, changesWindow(changes));
   const drain = async (stall: number): Promise<boolean> =>
     line.fd < 0 || !parsed.drain || portOf(target, line).drain(stall);
   const tidy = (): void => {
-    loan.takeBack();
+    settings.restore();
     letGo(nodePlatform, line, 0);
   };
 
-  const lend = async (): Promise<Ending> => {
+  const work = async (): Promise<Ending> => {
     if (!(await drain(STALL_BEFORE))) {
       throw new TssttyError(
         `the output of ${line.label} is stalled, so the command was not run; -drain does not wait`,
@@ -42,13 +42,13 @@ async function run(operands: string[], options: LineOptions, command: string[]):
     const refusal = refusalMessage(line, outcome);
     if (refusal !== undefined) throw new TssttyError(`${refusal}; the command was not run`, "REFUSED");
     for (const each of [...parsed.notes, ...outcomeNotes(line, outcome)]) note(each);
-    const ending = await runProgram(command, loan.env, loan);
+    const ending = await runProgram(command, settings.env, settings);
     // What the command wrote goes out at the command's speed.
     if (ending.signal === undefined && line.uart() !== undefined && !(await drain(STALL_AFTER)))
       note(`the output of ${line.label} is stalled, and some of it was not sent`);
     return ending;
   };
-  return statusOf(await tidyOnSignal(tidy, () => lend().finally(tidy)));
+  return statusOf(await tidyOnSignal(tidy, () => work().finally(tidy)));
 }
 
 export function runCommand(context: Context): Command {

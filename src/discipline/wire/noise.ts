@@ -46,10 +46,6 @@ export class Noise {
 
 export const LARGEST_SEED = 0xffffffff;
 
-export function randomSeed(): number {
-  return Math.floor(Math.random() * LARGEST_SEED);
-}
-
 /** Undefined for a cable without noise. */
 export function noiseOf(share: number | undefined, seed: number, stream: number): Noise | undefined {
   return share ? new Noise(share, seed, stream) : undefined;

@@ -3,10 +3,7 @@ import { IN_CLOSE_NOWRITE, IN_CLOSE_WRITE, IN_OPEN, IN_Q_OVERFLOW, PathWatch } f
 import type { Pty } from "./pty.ts";
 
 const MAY_BE_A_CLOSE = IN_CLOSE_WRITE | IN_CLOSE_NOWRITE | IN_Q_OVERFLOW;
-/**
- * The notice of a close comes just before the close, and that of an open can hide behind our own. So after a close
- * the kernel is asked again, after each of these times in milliseconds.
- */
+/** The notice of a close comes just before the close. So the kernel is asked again, after each of these milliseconds. */
 const SECOND_LOOKS = [1, 4, 16, 64, 256, 1024];
 
 export class Opens {
@@ -33,29 +30,24 @@ export class Opens {
   update(): boolean {
     const news = this.#watch.take();
     if (news !== 0) this.#hasBeenOpen = true;
-    if (news & MAY_BE_A_CLOSE) this.lookSoon();
-    if (this.#timer !== undefined || this.#pty.isLockedOut) this.ask();
-    else if (news & IN_OPEN) this.#isOpen = true;
+    if (news & MAY_BE_A_CLOSE) this.#lookAgain(0);
+    if (news & IN_OPEN) this.#isOpen = true;
+    // The notice of an open can hide behind our own, so only the kernel can say that it is closed.
+    if (!this.#isOpen || this.#timer !== undefined || this.#pty.isLockedOut) this.#ask();
     const hasBeenOpen = this.#hasBeenOpen || this.#isOpen;
     this.#hasBeenOpen = false;
     return hasBeenOpen;
   }
 
-  /** Asks the kernel whatever the notices say, and gives `isOpen`. */
-  ask(): boolean {
-    // Both times, the notices of our own close and open are passed over.
-    this.#isOpen = this.#pty.isOpenElsewhere(() => this.#watch.take());
-    if (this.#watch.take() & MAY_BE_A_CLOSE) this.lookSoon();
-    return this.#isOpen;
-  }
-
-  lookSoon(): void {
-    this.#lookAgain(0);
-  }
-
   close(): void {
     this.#lookAgain(SECOND_LOOKS.length);
     this.#watch.close();
+  }
+
+  #ask(): void {
+    // Both times, the notices of our own close and open are passed over.
+    this.#isOpen = this.#pty.isOpenElsewhere(() => this.#watch.take());
+    if (this.#watch.take() & MAY_BE_A_CLOSE) this.#lookAgain(0);
   }
 
   #lookAgain(turn: number): void {

@@ -35,8 +35,9 @@ export class Output {
   readonly #pty: Pty;
   readonly #settings: SharedSettings;
   readonly #needs: OutputNeeds;
-  /** A status, then the bytes. */
-  readonly #buffer = Buffer.allocUnsafeSlow(1 + BATCH);
+  /** A status, then the bytes. A batch that would end in a carriage return goes on into the rest. */
+  readonly #buffer = Buffer.allocUnsafeSlow(BATCH + PTY_CHUNK);
+  readonly #batch = this.#buffer.subarray(0, BATCH);
   /** How to withdraw each write that the driver has not taken whole. */
   readonly #writes = new Set<{ withdraw: () => void }>();
   #waitsForSink = false;
@@ -59,18 +60,22 @@ export class Output {
       // What a program set before it wrote counts for those bytes.
       this.#settings.adopt();
       this.#send(descriptor, returnsAdded ? withoutReturns(bytes) : bytes);
+      // Bytes that pass the driver by do not change it.
+      if (this.#isHolding) this.regulate();
     }
     if (status !== 0) this.#needs.statusCame(status);
     if (status !== 0 && all) this.advance(descriptor, true);
-    // Through the event loop, so that a busy writer keeps nobody else waiting.
-    else if (this.mayHaveMore && !this.#waitsForSink) this.#pty.remind();
+    else if (this.mayHaveMore && !this.#waitsForSink) {
+      this.mayHaveMore = this.#pty.hasOutput;
+      // Through the event loop, so that a busy writer keeps nobody else waiting.
+      if (this.mayHaveMore) this.#pty.remind();
+    }
   }
 
   /** To be called whenever the driver has changed. */
   regulate(): void {
     const { unsent } = this.#driver;
-    this.#isHolding = unsent > 0 && unsent >= (this.#isHolding ? this.#limit / 2 : this.#limit);
-    this.#pty.holdWriters(this.#isHolding);
+    this.#hold(unsent > 0 && unsent >= (this.#isHolding ? this.#limit / 2 : this.#limit));
   }
 
   discard(inPtyToo: boolean): void {
@@ -92,15 +97,19 @@ export class Output {
     const buffer = this.#buffer;
     let end = 1;
     do {
-      const count = this.#pty.read(buffer, end);
+      const count = this.#pty.read(end < BATCH ? this.#batch : buffer.subarray(0, end + 1), end);
       end += count;
       // At once, or a quick writer would refill the pty for as long as this empties it.
-      if (end > PORT_LIMIT && end > this.#limit) this.#pty.holdWriters(true);
+      if (end > PORT_LIMIT && end > this.#limit) this.#hold(true);
       // After a short read the kernel tells of more by itself, but not before a request that comes next.
       this.mayHaveMore = buffer[0] !== 0 || count >= (toTheEnd ? 1 : LEAST_OF_STREAM);
-      // A batch does not end between a carriage return and its newline.
-    } while (this.mayHaveMore && buffer[0] === 0 && end < BATCH - (buffer[end - 1] === CR ? 0 : 2 * PTY_CHUNK));
+    } while (this.mayHaveMore && buffer[0] === 0 && end < (toTheEnd && buffer[end - 1] === CR ? buffer.length : BATCH));
     return buffer.subarray(1, end);
+  }
+
+  #hold(on: boolean): void {
+    this.#isHolding = on;
+    this.#pty.holdWriters(on);
   }
 
   #send(descriptor: Descriptor, bytes: Uint8Array): void {

@@ -74,6 +74,11 @@ export class Pty {
     return this.#onSlave(Op.pollInput) > 0;
   }
 
+  /** Whether there is output, or a status, to read. */
+  get hasOutput(): boolean {
+    return this.#isOpen && nodePlatform.call(Op.pollInput, this.master, 0, NO_DATA) > 0;
+  }
+
   /** A program went into exclusive mode in the moment in which our descriptor was closed. */
   get isLockedOut(): boolean {
     return this.#slave < 0;

@@ -84,7 +84,7 @@ export class PtyRelay implements Relay {
 
   /** The descriptor through which a program's request is made. The request shows that the port is open. */
   get descriptor(): Descriptor | undefined {
-    if (this.#descriptor === undefined) this.#askAgain();
+    if (this.#descriptor === undefined) this.#followOpens();
     return this.#descriptor;
   }
 
@@ -148,28 +148,25 @@ export class PtyRelay implements Relay {
 
   #outputCame(): void {
     this.#output.mayHaveMore = true;
-    // Output shows that a program has been there, whatever the notices said.
     if (this.#descriptor === undefined) {
-      this.#askAgain();
+      this.#statusCame(this.pty.takeStatus());
+      // Output shows that a program has been there, whatever the notices said. A status may come of our own settings.
+      if (!this.pty.hasOutput) return;
+      this.#followOpens();
       this.#open();
     }
     this.#advance();
   }
 
   #roomCame(): void {
-    // What is waiting may have been discarded meanwhile.
-    this.refresh();
+    // What is waiting may have been discarded meanwhile. To ask about a closed pty would itself tell of room again.
+    if (this.isOpen) this.refresh();
     if (!this.#isClosed) this.input.advance(true);
     if (this.input.isRegulated) this.#driver.settle();
   }
 
   #adopt(): void {
     if (this.settings.adopt()) this.#driver.settle();
-  }
-
-  #askAgain(): void {
-    this.#followOpens();
-    if (this.#descriptor === undefined && !this.#isClosed && this.#opens.ask()) this.#open();
   }
 
   /** Tells whether a program has had the port open since the last call. */

@@ -69,6 +69,8 @@ export class Session implements Peer {
 
   command(code: number, value: number, length: number): void {
     const driver = this.#driver;
+    // pyserial does not answer our offer of the protocol if that arrives before it has made its own.
+    if (this.#toldWires === undefined) this.agreed();
     if (FRAMING_CODES.includes(code) || (code === Code.control && value < Control.break)) this.#configure(code, value);
     else if (code === Code.control) this.#control(value);
     else if (code === Code.signature && length === 0) this.#answer(code, `ttykit ${VERSION}`);

@@ -28,17 +28,17 @@ import { COMMAND, colour, note, paragraph, printJson, printLines, terminalNewlin
 import { loadStates, tellNotes } from "../load-state.ts";
 import type { Finding } from "./diagnosis.ts";
 import { diagnoseLink, diagnoseTerminal } from "./diagnosis.ts";
+import type { Examination, ExaminationOptions } from "./examination.ts";
+import { examine, linkHints, STOPPED } from "./examination.ts";
 import { isSerialPort, likelyKind } from "./role.ts";
-import type { Visit, VisitOptions } from "./visit.ts";
-import { linkHints, STOPPED, visit } from "./visit.ts";
 
-interface Options extends StateOptions, VisitOptions {}
+interface Options extends StateOptions, ExaminationOptions {}
 
 /** A guess is all that is left for a size that nobody tells, so it is offered and never applied. */
 const USUAL_SIZE: Values = { rows: 24, columns: 80 };
 
 /** How to word commands for the line, or for a paste, for the line that it came from. */
-interface Patient {
+interface Subject {
   system: System;
   dialect: Dialect;
   command(start: string[], rest: string[]): string;
@@ -48,7 +48,7 @@ function mendOf({ id, mend }: Finding): Settings {
   return id === "size" && mend.size === 0 ? settingsFrom(USUAL_SIZE) : mend;
 }
 
-function mendingCommand(findings: Finding[], { system, dialect, command }: Patient, as: string | undefined): string {
+function mendingCommand(findings: Finding[], { system, dialect, command }: Subject, as: string | undefined): string {
   const setting = (some: Finding[]): string =>
     command(
       ["tsstty", ...(dialect.name === system.dialect ? [] : ["--dialect", dialect.name])],
@@ -61,16 +61,20 @@ function mendingCommand(findings: Finding[], { system, dialect, command }: Patie
   return guesses.length === 0 ? fix : `${setting(guesses)}; ${fix}`;
 }
 
-function report({ kind, findings, fixed, hints, emulatorReset }: Visit, patient: Patient, options: Options): number {
+function report(
+  { kind, findings, fixed, hints, emulatorReset }: Examination,
+  subject: Subject,
+  options: Options,
+): number {
   const left = findings.filter((finding) => !fixed.includes(finding));
-  const command = left.length === 0 ? null : mendingCommand(left, patient, options.as);
+  const command = left.length === 0 ? null : mendingCommand(left, subject, options.as);
   const problems = findings.map((finding) => {
     const { id, problem, cause } = finding;
     return {
       id,
       problem,
       cause,
-      command: mendingCommand([finding], patient, options.as),
+      command: mendingCommand([finding], subject, options.as),
       fixed: fixed.includes(finding),
     };
   });
@@ -123,7 +127,7 @@ function examinePaste(state: string, options: Options): number {
 
 function examineLine(options: Options): number {
   const target = examinedTarget(options);
-  const result = visit(target, options);
+  const result = examine(target, options);
   if (options.fix && isOwnTerminal(target)) note(npxWarning(COMMAND));
   return report(result, { ...target, command: (start, rest) => commandFor(target, start, rest) }, options);
 }

@@ -21,14 +21,14 @@ import { askKey, resetEmulator, surveyEmulator } from "./emulator.ts";
 import type { Role } from "./role.ts";
 import { roleOf } from "./role.ts";
 
-export interface VisitOptions {
+export interface ExaminationOptions {
   as?: Role["kind"];
   fix?: boolean;
   backspace?: boolean;
   timeout: number;
 }
 
-export interface Visit {
+export interface Examination {
   kind: Role["kind"];
   findings: Finding[];
   fixed: Finding[];
@@ -82,7 +82,13 @@ function mendSettings(line: Line, findings: Finding[]): Finding[] {
   });
 }
 
-function visitTerminal(line: Line, port: Port, snapshot: Snapshot, role: Role, options: VisitOptions): Visit {
+function examineTerminal(
+  line: Line,
+  port: Port,
+  snapshot: Snapshot,
+  role: Role,
+  options: ExaminationOptions,
+): Examination {
   const isInUse = role.user !== undefined && options.as === undefined;
   const flags = line.fd === 0 ? nodePlatform.call(Op.getStatusFlags, 0, 0, NO_DATA) : 0;
   const blocked = [
@@ -133,12 +139,12 @@ export function linkHints(snapshot: Snapshot): string[] {
 }
 
 /** Nothing is ever written to a link. */
-export function visit(target: Target, options: VisitOptions): Visit {
+export function examine(target: Target, options: ExaminationOptions): Examination {
   const line = openTarget(target, nodePlatform);
   const snapshot = snapshotOfState(line.read(), line.label);
   const port = portOf(target, line);
   const role = roleOf(line, snapshot, port.status().modem !== undefined);
-  if ((options.as ?? role.kind) === "terminal") return visitTerminal(line, port, snapshot, role, options);
+  if ((options.as ?? role.kind) === "terminal") return examineTerminal(line, port, snapshot, role, options);
   const findings = diagnoseLink(snapshot);
   return {
     kind: "link",

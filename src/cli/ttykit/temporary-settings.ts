@@ -10,14 +10,14 @@ import type { Stops } from "./supervision.ts";
 
 const FOREGROUND_POLL_MILLISECONDS = 100;
 
-/** A line that is lent to a command, and taken back whenever the command stops or ends. */
-export class Loan implements Stops {
-  /** The command's environment, which tells a nested loan of this one. */
+/** Settings that a line has for one command. The earlier ones are restored whenever the command stops or ends. */
+export class TemporarySettings implements Stops {
+  /** The command's environment, which tells a nested `run` of this one. */
   readonly env: NodeJS.ProcessEnv;
   readonly #line: Line;
   readonly #original: Termios;
   readonly #window: boolean;
-  /** Within one job, the outermost loan of a line sees to stops alone. Two would race when the job goes on. */
+  /** Within one job, the outermost `run` on a line sees to stops alone. Two would race when the job goes on. */
   readonly #isNested: boolean;
   /** The command's own settings, while it does not have the line. */
   #parked: Termios | undefined;
@@ -26,13 +26,13 @@ export class Loan implements Stops {
     this.#line = line;
     this.#window = window;
     this.#original = line.read();
-    const loan = `${signalCall("processGroup")}:${line.fd < 0 ? encodeURIComponent(line.label) : deviceOf(line.fd)}`;
+    const key = `${signalCall("processGroup")}:${line.fd < 0 ? encodeURIComponent(line.label) : deviceOf(line.fd)}`;
     const outer = process.env.TTYKIT_LOANS?.split(" ") ?? [];
-    this.#isNested = outer.includes(loan);
-    this.env = { ...process.env, TTYKIT_LOANS: [...outer, loan].join(" ") };
+    this.#isNested = outer.includes(key);
+    this.env = { ...process.env, TTYKIT_LOANS: [...outer, key].join(" ") };
   }
 
-  takeBack(): void {
+  restore(): void {
     if (this.#parked !== undefined) return;
     try {
       this.#parked = this.#line.read();
@@ -43,7 +43,7 @@ export class Loan implements Stops {
   }
 
   stopped(): void {
-    if (!this.#isNested) this.takeBack();
+    if (!this.#isNested) this.restore();
   }
 
   /** After `bg` the terminal is the shell's, so this waits for `fg`. */
