@@ -226,6 +226,27 @@ print(1024 <= most <= 32768)`;
     expect(desk().under("pair a b", python(code)).stdout).toBe("True\n");
   });
 
+  test("a port that adds returns loses no newline, however often its writer is held back", () => {
+    const script = `stty -F a 4000000 opost onlcr; stty -F b 4000000; exec 3<b
+      yes "" | head -n 500000 >a & timeout 20 head -c 1000000 <&3 | wc -c`;
+    expect(desk().under("pair a b", script).stdout).toBe("1000000\n");
+  });
+
+  withPython(
+    "a stopped port with output processing stays bounded under requests, and a drain waits for all of it",
+    () => {
+      const code = `a, b = serial.Serial(A, 4000000), serial.Serial(B, 4000000, timeout=10); taken = 0
+modes = termios.tcgetattr(a.fd); modes[1] = termios.OPOST; termios.tcsetattr(a.fd, 0, modes); termios.tcflow(a.fd, termios.TCOOFF)
+for _ in range(200):
+    try: taken += os.write(a.fd, b"x" * 50000)
+    except BlockingIOError: pass
+    a.out_waiting
+termios.tcflow(a.fd, termios.TCOON); a.flush(); a.baudrate = 300
+print(taken < 500000, b.read(taken) == b"x" * taken)`;
+      expect(desk().under("pair a b", python(code)).stdout).toBe("True True\n");
+    },
+  );
+
   withPython("a flush does not reach the sixteen characters in the chip", () => {
     const code = `a, b = serial.Serial(A, 300), serial.Serial(B, 300)
 for size in 8, 500: a.write(bytes(size)); a.reset_output_buffer(); a.flush(); time.sleep(0.1); print(min(len(b.read(b.in_waiting)), 16))`;

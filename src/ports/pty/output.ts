@@ -9,12 +9,15 @@ import type { SharedSettings } from "./settings.ts";
 
 /** A stream is taken in large batches, since a turn of the event loop costs more than a read. A pty holds far less. */
 const BATCH = 128 * 1024;
+/** With so much unsent, not even a request has more taken. */
+const MOST_UNSENT = 2 * BATCH;
 /** A shorter read is taken for a message, after which another read would only delay the answer. */
 const LEAST_OF_STREAM = 256;
 /** With so much unsent, a 16550's port does not poll as writable. */
 const PORT_LIMIT = 1024;
 /** A fast line gets more: what it sends in this time, so that it does not run dry between two timers. */
 const AHEAD_SECONDS = 0.04;
+const PROCESSING = ["opost", "echo", "echonl"] as const;
 
 export interface OutputNeeds {
   /** The kernel has told of what a program did, between the bytes read so far and the next. */
@@ -53,8 +56,13 @@ export class Output {
   /** Takes one batch. With `all`, that has everything which has been written so far, even if there is no room for it. */
   advance(descriptor: Descriptor, all: boolean): void {
     if (!all && (!this.mayHaveMore || this.#waitsForSink)) return;
+    if (this.#leavesPtyToFill && (!all || this.#driver.unsent >= MOST_UNSENT)) {
+      this.mayHaveMore = true;
+      this.#needs.statusCame(this.#pty.takeStatus());
+      return;
+    }
     const returnsAdded = !this.#settings.isKernelAtWork && this.#addsReturns;
-    const bytes = this.#read(all || returnsAdded);
+    const bytes = this.#read(all, returnsAdded);
     const status = this.#buffer[0];
     if (bytes.length > 0) {
       // What a program set before it wrote counts for those bytes.
@@ -93,23 +101,35 @@ export class Output {
     return isOn(this.#settings.onPty, "opost") && isOn(this.#settings.onPty, "onlcr");
   }
 
-  #read(toTheEnd: boolean): Uint8Array {
+  get #leavesPtyToFill(): boolean {
+    return this.#isHolding && !this.#pty.holdsWriters;
+  }
+
+  #read(all: boolean, returnsAdded: boolean): Uint8Array {
     const buffer = this.#buffer;
-    let end = 1;
+    let [end, most] = [1, BATCH];
     do {
       const count = this.#pty.read(end < BATCH ? this.#batch : buffer.subarray(0, end + 1), end);
       end += count;
       // At once, or a quick writer would refill the pty for as long as this empties it.
       if (end > PORT_LIMIT && end > this.#limit) this.#hold(true);
       // After a short read the kernel tells of more by itself, but not before a request that comes next.
-      this.mayHaveMore = buffer[0] !== 0 || count >= (toTheEnd ? 1 : LEAST_OF_STREAM);
-    } while (this.mayHaveMore && buffer[0] === 0 && end < (toTheEnd && buffer[end - 1] === CR ? buffer.length : BATCH));
+      this.mayHaveMore = buffer[0] !== 0 || count >= (all || returnsAdded ? 1 : LEAST_OF_STREAM);
+      most = returnsAdded && buffer[end - 1] === CR ? buffer.length : this.#leavesPtyToFill && !all ? 0 : BATCH;
+    } while (this.mayHaveMore && buffer[0] === 0 && end < most);
     return buffer.subarray(1, end);
   }
 
+  /**
+   * Linux loses the newline, tab or echo that it is processing in the moment in which a pty is stopped. So only a raw
+   * one is stopped. Any other is not read, and holds its writers back once it is full.
+   */
   #hold(on: boolean): void {
+    const wasLeft = this.#leavesPtyToFill;
     this.#isHolding = on;
-    this.#pty.holdWriters(on);
+    if (!on || !PROCESSING.some((name) => isOn(this.#settings.onPty, name))) this.#pty.holdWriters(on);
+    // At once, or a drain would end with output still in the pty.
+    if (wasLeft && !this.#leavesPtyToFill) this.#needs.wake();
   }
 
   #send(descriptor: Descriptor, bytes: Uint8Array): void {

@@ -79,6 +79,10 @@ export class Pty {
     return this.#isOpen && nodePlatform.call(Op.pollInput, this.master, 0, NO_DATA) > 0;
   }
 
+  get holdsWriters(): boolean {
+    return this.#holdsWriters;
+  }
+
   /** A program went into exclusive mode in the moment in which our descriptor was closed. */
   get isLockedOut(): boolean {
     return this.#slave < 0;
