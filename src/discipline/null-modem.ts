@@ -52,7 +52,7 @@ export class NullModemLead implements FarEnd {
 
   shortcut(): Sink | undefined {
     const [from, to] = [this.#from, this.#to];
-    to.relay?.refresh();
+    to.relay?.refreshSettings();
     const isClear =
       this.isConnected && this.#arrivals.isEmpty && this.#isUnderstood(from.modes.framing, from.modem.transmitRate());
     return isClear ? directInput(to) : undefined;

@@ -16,6 +16,8 @@ export interface Relay {
   readonly isFramingKnown: boolean;
   /** Learns of what programs have done to the line without asking. To be called before input is given to the driver. */
   refresh(): void;
+  /** The same without flushes, for bytes that go straight to `input`, which sees to those. */
+  refreshSettings(): void;
   /** The same for the window size, which has no bearing on input. */
   refreshWindow(): void;
   /** Takes a new state, and gives the part of it on which the driver is to act. */

@@ -143,11 +143,13 @@ export class StraightLead implements FarEnd, Beyond, Sink, Near {
     const driver = this.#driver;
     const [first] = arrivals;
     if (this.#trace !== undefined) for (const arrival of arrivals) this.#record(this.#trace, arrival);
-    const sink = this.isOpen && this.#arrivals.isEmpty ? directInput(driver) : undefined;
+    driver.relay?.refreshSettings();
+    const sink = this.#arrivals.isEmpty ? directInput(driver) : undefined;
     if (sink !== undefined && !sink.isFull && arrivals.length === 1 && isBytes(first)) {
       sink.pass(first, this.#resume);
       return !sink.isFull;
     }
+    driver.relay?.refresh();
     this.#arrivals.add(arrivals.map((each) => (isBytes(each) ? Buffer.from(each) : each)));
     return this.#arrivals.isEmpty;
   }

@@ -76,6 +76,18 @@ b.write(bytes(range(256))); a.write(b"\\n"); print(a.read(256) == bytes(range(25
     expect(await server.ended).toBe("SIGTERM");
   });
 
+  withPython("lose nothing by a flush of which the server hears late", async () => {
+    const here = desk();
+    const { pid } = await here.serve("pair --unpaced a b");
+    const code = `a, b = serial.Serial(A), serial.Serial(B, timeout=10); whole = 0
+for _ in range(20):
+    os.kill(${pid}, signal.SIGSTOP); time.sleep(0.01); a.write(b"n"); time.sleep(0.01); b.reset_input_buffer()
+    writer = threading.Thread(target=a.write, args=(b"n" * 99999,)); writer.start(); time.sleep(0.01)
+    os.kill(${pid}, signal.SIGCONT); time.sleep(0.02); assert len(b.read(100000)) == 100000; whole += 1; writer.join()
+print(whole)`;
+    expect(here.run(python(code)).stdout).toBe("20\n");
+  });
+
   test.each(["linux", "sunos", "freebsd"])("and the library agree on the settings of a %s device", (system) => {
     const code = `const line = simulate({ system: "${system}" }), device = line.device();
       const stty = (...words) => require("child_process").execFileSync("stty", ["-F", device.path, ...words]) + "";

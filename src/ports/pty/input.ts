@@ -1,4 +1,5 @@
 // Carries a line's input from its driver into the pty, from which programs read it.
+import { NOTHING } from "../../discipline/bytes.ts";
 import type { Descriptor } from "../../discipline/descriptor.ts";
 import type { Driver } from "../../discipline/driver.ts";
 import type { Sink } from "../../discipline/relay.ts";
@@ -14,6 +15,7 @@ export class Input implements Sink {
   readonly #driver: Driver;
   readonly #pty: Pty;
   readonly #settings: SharedSettings;
+  readonly #followFlushes: () => void;
   #keys: Keys | undefined;
   /** What the pty has had no room for. */
   #backlog: Uint8Array[] = [];
@@ -23,10 +25,11 @@ export class Input implements Sink {
   #withdraw: (() => void) | undefined;
   #onRoom: (() => void) | undefined;
 
-  constructor(driver: Driver, pty: Pty, settings: SharedSettings) {
+  constructor(driver: Driver, pty: Pty, settings: SharedSettings, followFlushes: () => void) {
     this.#driver = driver;
     this.#pty = pty;
     this.#settings = settings;
+    this.#followFlushes = followFlushes;
   }
 
   get isFull(): boolean {
@@ -60,8 +63,12 @@ export class Input implements Sink {
 
   pass(bytes: Uint8Array, onRoom: () => void): void {
     this.#driver.chip.counts.received += bytes.length;
-    this.#add(bytes);
-    if (this.isFull) this.#onRoom = onRoom;
+    const rest = this.#write(bytes);
+    if (rest.length === 0) return;
+    // An earlier flush must not be taken for one of these bytes.
+    this.#followFlushes();
+    this.#keep(rest);
+    this.#onRoom = onRoom;
   }
 
   /** Moves on what there is room for. `hasRoom` says that a program has read, so that the pty may take more. */
@@ -134,7 +141,10 @@ export class Input implements Sink {
     const take = (error: Error | undefined, bytes: Buffer): boolean => {
       const isLive = error === undefined && !this.#driver.modem.isDisconnected;
       // Under extproc, a lone end-of-file character reads as no bytes.
-      if (isLive) this.#add(bytes.length > 0 ? bytes : Uint8Array.of(Math.max(get(this.#settings.onPty, "eof"), 0)));
+      if (isLive)
+        this.#keep(
+          this.#write(bytes.length > 0 ? bytes : Uint8Array.of(Math.max(get(this.#settings.onPty, "eof"), 0))),
+        );
       if (isLive && this.#wantsMore) return true;
       this.#withdraw = undefined;
       if (isLive) this.#pty.watchRoom(true);
@@ -146,13 +156,18 @@ export class Input implements Sink {
     withdraw = descriptor.readOn(PTY_CHUNK + 1, take, "for any byte");
   }
 
-  /** The bytes are only borrowed. */
-  #add(received: Uint8Array): void {
+  /** Gives what the pty has had no room for. */
+  #write(received: Uint8Array): Uint8Array {
     const bytes = this.#keys?.take(received) ?? received;
     const count = this.isFull ? 0 : this.#pty.write(bytes);
-    if (count === bytes.length) return;
-    this.#backlog.push(Buffer.from(bytes.subarray(count)));
-    this.#backlogSize += bytes.length - count;
+    return count === bytes.length ? NOTHING : bytes.subarray(count);
+  }
+
+  /** The bytes are only borrowed. */
+  #keep(bytes: Uint8Array): void {
+    if (bytes.length === 0) return;
+    this.#backlog.push(Buffer.from(bytes));
+    this.#backlogSize += bytes.length;
     this.#pty.watchRoom(true);
   }
 }

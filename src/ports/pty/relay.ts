@@ -57,7 +57,7 @@ export class PtyRelay implements Relay {
       touched: () => (this.pty.isLockedOut ? this.catchUp() : this.#adopt()),
     });
     this.settings = new SharedSettings(driver, needs.view, this.pty);
-    this.input = new Input(driver, this.pty, this.settings);
+    this.input = new Input(driver, this.pty, this.settings, () => this.#takeStatus());
     this.#output = new Output(driver, this.pty, this.settings, {
       statusCame: (status) => this.#statusCame(status),
       wake: () => this.#advance(),
@@ -100,9 +100,13 @@ export class PtyRelay implements Relay {
   }
 
   refresh(): void {
+    this.refreshSettings();
+    this.#takeStatus();
+  }
+
+  refreshSettings(): void {
     if (!this.isOpen) this.#followOpens();
     this.#adopt();
-    this.#statusCame(this.pty.takeStatus());
   }
 
   refreshWindow(): void {
@@ -149,7 +153,7 @@ export class PtyRelay implements Relay {
   #outputCame(): void {
     this.#output.mayHaveMore = true;
     if (this.#descriptor === undefined) {
-      this.#statusCame(this.pty.takeStatus());
+      this.#takeStatus();
       // Output shows that a program has been there, whatever the notices said. A status may come of our own settings.
       if (!this.pty.hasOutput) return;
       this.#followOpens();
@@ -234,6 +238,10 @@ export class PtyRelay implements Relay {
     this.input.readFrom(undefined);
     descriptor?.close(() => {});
     if (this.pty.isLockedOut) this.#needs.replace();
+  }
+
+  #takeStatus(): void {
+    this.#statusCame(this.pty.takeStatus());
   }
 
   /** For the flushes of programs that are not served. */
