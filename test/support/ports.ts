@@ -81,3 +81,6 @@ export function desk() {
   const has = (name) => lstatSync(`${folder}/${name}`, { throwIfNoEntry: false }) !== undefined;
   return { folder, run, start, serve, under, has };
 }
+
+/** The command that runs `code` with the library's `simulate`. */
+export const node = (code) => ["node", "-e", `const { simulate } = require("${HOME}/dist/index.cjs");\n${code}`];

@@ -9,7 +9,7 @@ import type { SharedSettings } from "./settings.ts";
 
 /** A stream is taken in large batches, since a turn of the event loop costs more than a read. A pty holds far less. */
 const BATCH = 128 * 1024;
-/** With so much unsent, not even a request has more taken. */
+/** With so much unsent, nothing more is taken, even for a request, or if a program has started the pty again. */
 const MOST_UNSENT = 2 * BATCH;
 /** A shorter read is taken for a message, after which another read would only delay the answer. */
 const LEAST_OF_STREAM = 256;
@@ -56,7 +56,7 @@ export class Output {
   /** Takes one batch. With `all`, that has everything which has been written so far, even if there is no room for it. */
   advance(descriptor: Descriptor, all: boolean): void {
     if (!all && (!this.mayHaveMore || this.#waitsForSink)) return;
-    if (this.#leavesPtyToFill && (!all || this.#driver.unsent >= MOST_UNSENT)) {
+    if ((this.#leavesPtyToFill && !all) || this.#driver.unsent >= MOST_UNSENT) {
       this.mayHaveMore = true;
       this.#needs.statusCame(this.#pty.takeStatus());
       return;
@@ -125,11 +125,11 @@ export class Output {
    * one is stopped. Any other is not read, and holds its writers back once it is full.
    */
   #hold(on: boolean): void {
-    const wasLeft = this.#leavesPtyToFill;
+    const isRelease = this.#isHolding && !on;
     this.#isHolding = on;
     if (!on || !PROCESSING.some((name) => isOn(this.#settings.onPty, name))) this.#pty.holdWriters(on);
     // At once, or a drain would end with output still in the pty.
-    if (wasLeft && !this.#leavesPtyToFill) this.#needs.wake();
+    if (isRelease && this.mayHaveMore) this.#needs.wake();
   }
 
   #send(descriptor: Descriptor, bytes: Uint8Array): void {
