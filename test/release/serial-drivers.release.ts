@@ -132,10 +132,10 @@ describe("tap on a 16550", () => {
   test("passes bytes, settings and wires to the chip, shows what it refuses, and restores", async () => {
     const output =
       await sh(`gnu -F /dev/ttyS1 sane 9600; gnu -F /dev/ttyS2 raw -echo 4800; before=$(gnu -F /dev/ttyS1 -g); exec 4<>/dev/ttyS2
-      rm -f set go; mkfifo set go
+      rm -f set go stop; mkfifo set go stop
       ttykit tap /dev/ttyS1 port -- sh -c 'exec 3<>port; tsstty 4800 cs7 parenb <&3; ttykit line --dtr off <&3; echo ping >&3; head -n 1 <&3
-        : >set; : <go; ttykit line --break 60000 <&3 & : <go; kill $!; tsstty 4000000 <&3 2>&1 | grep -c refused' &
-      head -n 1 <&4; echo pong >&4; : <set; echo $(($(register 3) & 63)); dtr; : >go; await breaking; : >go; wait $!
+        : >set; : <go; ttykit line --break 60000 <&3 & : <stop; kill $!; tsstty 4000000 <&3 2>&1 | grep -c refused' &
+      head -n 1 <&4; echo pong >&4; : <set; echo $(($(register 3) & 63)); dtr; : >go; await breaking; : >stop; wait $!
       [ "$(gnu -F /dev/ttyS1 -g)" = "$before" ] && echo restored; breaking && echo still breaking`);
     expect(output.split("\n").sort()).toEqual(["", "1", "26", "DTR 0", "ping", "pong", "restored"]);
   });
