@@ -12,6 +12,14 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
+/** The median of each, over rounds in which they take turns. */
+export async function medians(rounds: number, measures: (() => number | Promise<number>)[]): Promise<number[]> {
+  const results: number[][] = measures.map(() => []);
+  for (let round = 0; round < rounds; round++)
+    for (const [index, measure] of measures.entries()) results[index].push(await measure());
+  return results.map(median);
+}
+
 /** Prints a Markdown table whose first row is its head. */
 export function printTable(title: string, rows: string[][]): void {
   const lines = [rows[0], rows[0].map(() => "---"), ...rows.slice(1)].map((row) => `| ${row.join(" | ")} |`);

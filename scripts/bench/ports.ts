@@ -14,7 +14,7 @@ import {
 } from "node:fs";
 import { resolve } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import { compileHarness, median, NODE, printTable } from "./harness.ts";
+import { compileHarness, medians, NODE, printTable } from "./harness.ts";
 
 const [A, B, DEVICE, TCP_PORT] = ["build/port-a", "build/port-b", resolve("build/port-device"), 22170];
 const [ROUNDS, BYTES, LINE_BYTES, TRIPS] = [9, 200_000_000, 32_000_000, 10_000];
@@ -66,14 +66,6 @@ async function tripThrough(server: string[], port: string): Promise<number> {
   return Number(`${printed}`);
 }
 
-/** The median of each, over rounds in which they take turns. */
-async function medians(...measures: (() => number | Promise<number>)[]): Promise<number[]> {
-  const results: number[][] = measures.map(() => []);
-  for (let round = 0; round < ROUNDS; round++)
-    for (const [index, measure] of measures.entries()) results[index].push(await measure());
-  return results.map(median);
-}
-
 /** The server's peak in MB, as its command finds it at the end. */
 function peakAfter(server: string[], script: string): string {
   const last = execFileSync(server[0], [
@@ -122,11 +114,8 @@ export async function benchPorts(): Promise<void> {
     rmSync(DEVICE, { force: true });
     return seconds([CLIENT, `pty:${DEVICE}`, DEVICE], ...words);
   };
-  const [stream, lines, ping]: Words[] = [
-    ["stream", 115_200, BYTES],
-    ["lines", 115_200, LINE_BYTES],
-    ["ping", 115_200, TRIPS],
-  ];
+  const beside = (peer: typeof bare | typeof withSocat, work: string, amount: number): Promise<number[]> =>
+    medians(ROUNDS, [() => peer(work, 115_200, amount), () => paired(work, 115_200, amount)]);
   const speedRow = (title: string, peer: string, bytes: number, times: number[]): string[] => [
     title,
     peer,
@@ -139,12 +128,13 @@ export async function benchPorts(): Promise<void> {
     ...times.map((time) => `${(time * 1e6).toFixed(1)} µs`),
     (times[1] / times[0]).toFixed(2),
   ];
-  const tapTrips = await medians(
+  const tapTrips = await medians(ROUNDS, [
     () => tripThrough(["socat", `${DEVICE},rawer`, `pty,rawer,link=${A}`], A),
     () => tripThrough([...TTYKIT, "tap", DEVICE, A], A),
-  );
+  ]);
   const [viaSocat, viaSer2net, viaListen] = await medians(
-    ...[
+    ROUNDS,
+    [
       ["socat", `tcp-listen:${TCP_PORT},bind=127.0.0.1,reuseaddr,nodelay`, `${DEVICE},rawer`],
       ["/usr/sbin/ser2net", "-n", "-u", "-Y", SER2NET],
       [...TTYKIT, "tap", DEVICE, "--listen", `${TCP_PORT}`],
@@ -153,32 +143,9 @@ export async function benchPorts(): Promise<void> {
   const idle = [await serving(SOCAT, idleMilliseconds), await serving(PAIR, idleMilliseconds)];
   printTable(`Unpaced ports, median of ${ROUNDS} interleaved runs`, [
     ["measure", "peer", "the peer's", "ttykit's", "ratio"],
-    speedRow(
-      "pair, raw throughput",
-      "socat",
-      BYTES,
-      await medians(
-        () => withSocat(...stream),
-        () => paired(...stream),
-      ),
-    ),
-    speedRow(
-      "pair, canonical reads",
-      "one kernel pty",
-      LINE_BYTES,
-      await medians(
-        () => bare(...lines),
-        () => paired(...lines),
-      ),
-    ),
-    tripRow(
-      "pair, round trip",
-      "socat",
-      await medians(
-        () => withSocat(...ping),
-        () => paired(...ping),
-      ),
-    ),
+    speedRow("pair, raw throughput", "socat", BYTES, await beside(withSocat, "stream", BYTES)),
+    speedRow("pair, canonical reads", "one kernel pty", LINE_BYTES, await beside(bare, "lines", LINE_BYTES)),
+    tripRow("pair, round trip", "socat", await beside(withSocat, "ping", TRIPS)),
     tripRow("tap, round trip", "socat", tapTrips),
     tripRow("tap --listen, round trip", "ser2net", [viaSer2net, viaListen]),
     tripRow("tap --listen, round trip", "socat, without Telnet", [viaSocat, viaListen]),

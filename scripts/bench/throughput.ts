@@ -1,6 +1,6 @@
 // Unpaced throughput of the simulated line, beside a kernel pty and xterm-pty; and how it scales.
 import { execFileSync } from "node:child_process";
-import { compileHarness, median, NODE, printTable } from "./harness.ts";
+import { compileHarness, medians, NODE, printTable } from "./harness.ts";
 
 /** Whole chunks of 64,000 bytes. */
 const [SMALL, COMPARED, LARGE] = [10_240_000, 32_000_000, 102_400_000];
@@ -29,10 +29,8 @@ export async function benchThroughput(): Promise<void> {
   const rows = [["workload", "kernel pty", "xterm-pty", ...SYSTEMS.map((system) => `tsstty, ${system}`)]];
   for (const [direction, title] of WORKLOADS) {
     const engines = ["kernel", "xterm-pty", ...SYSTEMS];
-    const rounds = Array.from({ length: ROUNDS }, () =>
-      engines.map((engine) => measure(engine, direction, sizeFor(engine, direction)).speed),
-    );
-    const speeds = engines.map((_, index) => median(rounds.map((round) => round[index])));
+    const measures = engines.map((engine) => () => measure(engine, direction, sizeFor(engine, direction)).speed);
+    const speeds = await medians(ROUNDS, measures);
     rows.push([title, ...speeds.map((speed) => `${speed.toFixed(1)} MB/s (${(speed / speeds[0]).toFixed(1)})`)]);
   }
   printTable(`Throughput and its ratio to the kernel, median of ${ROUNDS} interleaved runs`, rows);

@@ -4,10 +4,9 @@ import type { Descriptor } from "../discipline/descriptor.ts";
 import type { Driver } from "../discipline/driver.ts";
 import { checked } from "../formats/views/termios.ts";
 import type { Values } from "../termios/settings.ts";
-import { settingsFrom } from "../termios/settings.ts";
-import { copyState, get } from "../termios/state.ts";
+import { get } from "../termios/state.ts";
 import type { Termios } from "../termios/termios.ts";
-import { store } from "../termios/translate.ts";
+import { withValues } from "../termios/translate.ts";
 import { ProgramEnd, type TerminalEnd } from "./streams.ts";
 
 /** What process.stdin and process.stdout are at a terminal, in one stream. It emits `resize` when the window changes. */
@@ -95,9 +94,7 @@ export class TtyEnd extends ProgramEnd implements TtyStream {
   }
 
   #store(base: Termios, values: Values): void {
-    const state = copyState(base);
-    store(state, settingsFrom(values));
-    this.#driver.setState(state);
+    this.#driver.setState(withValues(base, values));
     this.#driver.settle();
   }
 }

@@ -15,9 +15,14 @@ export interface End {
   unplug(): void;
 }
 
-/** How much a line has yet to send, with what waits in a port beyond it. It is 0 only when all has gone. */
+/** What a line has queued for sending, with what waits in a port beyond it. */
+export function queuedBy(driver: Driver): number {
+  return driver.unsent + (driver.farEnd.beyond?.unsent() ?? 0);
+}
+
+/** The same, but 0 only when all has gone. */
 export function unsentBy(driver: Driver): number {
-  return driver.unsent + (driver.farEnd.beyond?.unsent() ?? 0) || Number(!driver.isDrained);
+  return queuedBy(driver) || Number(!driver.isDrained);
 }
 
 export function isSent(driver: Driver): boolean {

@@ -1,12 +1,12 @@
 // A mount namespace for a command alone. A helper of src/launcher/ stays in it, and makes the mounts.
 import { mkdirSync, openSync, readdirSync, readlinkSync, symlinkSync, writeFileSync } from "node:fs";
 import { errnoError } from "../lines/os/errno.ts";
-import { closeOwned, portCall, socketPair } from "../lines/os/port-calls.ts";
+import { closeOwned, portCall, receive, socketPair } from "../lines/os/port-calls.ts";
 import { TssttyError } from "../termios/error.ts";
 import { startHelper } from "./aftercare.ts";
 
 const [MS_BIND, MS_MOVE, MS_REC, MS_SLAVE, UNMOUNT] = [0x1000, 0x2000, 0x4000, 0x80000, -1];
-const [EINTR, ENOENT] = [4, 2];
+const ENOENT = 2;
 /** Where the machine's own /dev stays within reach. */
 const OLD_DEV = ".machine";
 
@@ -93,9 +93,7 @@ export class Namespace {
 
   #hear(what: string): number {
     const message = Buffer.alloc(8);
-    let size = -EINTR;
-    while (size === -EINTR) size = portCall("receive", this.#socket, 0, message);
-    const result = size > 0 ? message.readInt32LE(4) : -ENOENT;
+    const result = receive(this.#socket, message) ? message.readInt32LE(4) : -ENOENT;
     if (result < 0) throw errnoError(-result, `cannot ${what}`);
     return result;
   }

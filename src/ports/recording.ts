@@ -105,7 +105,8 @@ export class Recording {
   }
 
   isFile({ dev, ino }: { dev: number; ino: number }): boolean {
-    return fstatSync(this.#fd).dev === dev && fstatSync(this.#fd).ino === ino;
+    const own = fstatSync(this.#fd);
+    return own.dev === dev && own.ino === ino;
   }
 
   /** What came while the recorded port was closed never reached its program, and is left out. */

@@ -4,6 +4,9 @@ import type { ModemInputs } from "../discipline/wire/modem.ts";
 import type { SettingName } from "../termios/names.generated.ts";
 import type { Queue } from "../termios/port.ts";
 import type { Values } from "../termios/settings.ts";
+import { get } from "../termios/state.ts";
+import type { Termios } from "../termios/termios.ts";
+import { withValues } from "../termios/translate.ts";
 
 /** The settings that pass through a straight cable. The rest are the business of the line at its near end. */
 export const PASSED: SettingName[] = [
@@ -20,6 +23,15 @@ export const PASSED: SettingName[] = [
   "start",
   "stop",
 ];
+
+export function passedOf(state: Termios, names = PASSED): Values {
+  return Object.fromEntries(names.map((name) => [name, get(state, name)]));
+}
+
+/** A port has one rate for both directions. */
+export function withPassed(state: Termios, values: Values): Termios {
+  return withValues(state, values.ospeed === undefined ? values : { ...values, ispeed: values.ospeed });
+}
 
 export type Signals = Pick<ModemInputs, "cts" | "dsr" | "cd" | "ri">;
 

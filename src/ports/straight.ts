@@ -6,24 +6,13 @@ import { type Arrival, Arrivals, isBytes } from "../discipline/wire/arrivals.ts"
 import type { Beyond, FarEnd } from "../discipline/wire/far-end.ts";
 import { sameWires } from "../discipline/wire/modem.ts";
 import type { Queue } from "../termios/port.ts";
-import { settingsFrom, type Values } from "../termios/settings.ts";
-import { copyState, get } from "../termios/state.ts";
+import type { Values } from "../termios/settings.ts";
 import type { Termios } from "../termios/termios.ts";
-import { store } from "../termios/translate.ts";
 import type { End } from "./end.ts";
-import { type Near, PASSED, type Remote, type Signals } from "./remote.ts";
+import { type Near, passedOf, type Remote, type Signals, withPassed } from "./remote.ts";
 import type { Trace } from "./trace.ts";
 
 const DRAIN_POLL_MILLISECONDS = 2;
-
-/** A port has one rate for both directions. */
-export function withValues(state: Termios, values: Values): Termios {
-  const copy = copyState(state);
-  store(copy, settingsFrom({ ...values, ...(values.ospeed !== undefined && { ispeed: values.ospeed }) }));
-  return copy;
-}
-
-const passedOf = (state: Termios): Values => Object.fromEntries(PASSED.map((name) => [name, get(state, name)]));
 
 export class StraightLead implements FarEnd, Beyond, Sink, Near {
   readonly beyond: Beyond = this;
@@ -49,7 +38,7 @@ export class StraightLead implements FarEnd, Beyond, Sink, Near {
     this.#trace = trace;
     this.#arrivals = new Arrivals(driver, this.#resume);
     driver.farEnd = this;
-    driver.setState(withValues(driver.state, remote.firstSettings));
+    driver.setState(withPassed(driver.state, remote.firstSettings));
     // A trace thus begins with the program's port, whose part a replay gives to its own program.
     driver.settle();
     remote.start(this);
@@ -103,7 +92,7 @@ export class StraightLead implements FarEnd, Beyond, Sink, Near {
     const kept = Object.entries(this.#remote.configure(values)).filter(
       ([name, value]) => value !== values[name as "csize"],
     );
-    const accepted = kept.length === 0 ? state : withValues(state, Object.fromEntries(kept));
+    const accepted = kept.length === 0 ? state : withPassed(state, Object.fromEntries(kept));
     this.#values = JSON.stringify(passedOf(accepted));
     return accepted;
   }
@@ -163,7 +152,7 @@ export class StraightLead implements FarEnd, Beyond, Sink, Near {
   }
 
   kept(values: Values): void {
-    const state = withValues(this.#driver.state, values);
+    const state = withPassed(this.#driver.state, values);
     this.#values = JSON.stringify(passedOf(state));
     this.#driver.setState(state);
   }

@@ -1,5 +1,5 @@
 import type { SettingName } from "./names.generated.ts";
-import { offValue, type Settings } from "./settings.ts";
+import { offValue, type Settings, settingsFrom, type Values } from "./settings.ts";
 import { copyState, defaultState, get, isEclipsed, isSlotSharer, set, settingsOf } from "./state.ts";
 import { namesOf, namesWithTies, type System, sharesSlots } from "./system.ts";
 import type { Termios } from "./termios.ts";
@@ -15,6 +15,12 @@ export function store(state: Termios, settings: Settings): void {
   for (const [name, value] of settings) {
     if (isSlotSharer(name) && !isEclipsed(state, name)) set(state, name, value);
   }
+}
+
+export function withValues(state: Termios, values: Values): Termios {
+  const copy = copyState(state);
+  store(copy, settingsFrom(values));
+  return copy;
 }
 
 /** The pair that shared slots have no room for comes back with these values, so at these it is no loss. */

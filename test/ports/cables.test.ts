@@ -1,11 +1,10 @@
 // Listed ports, several cables, a tapped device and a bad cable, with real clients, as an ordinary user.
 import { readFileSync } from "node:fs";
-import { compiled, desk, HOME, PYTHON, python } from "../support/ports.ts";
+import { compiled, desk, HOME, python, withPython } from "../support/ports.ts";
 import { testWith, until } from "../support/run.ts";
 
 const { nullModem, simulate, VirtualClock } = require("../../dist/index.cjs");
 
-const withPython = testWith(PYTHON);
 const USB = "pair --usb --usb-id 2341:0043 /dev/ttyUSB0 /dev/ttyACM3";
 
 describe("--usb", () => {

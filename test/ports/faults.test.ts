@@ -1,9 +1,8 @@
 // Virtual ports under load, signals and mixed use, as an ordinary user.
 import { readFileSync } from "node:fs";
-import { AS_USER, compiled, desk, HOME, node, PYTHON, python, USER_ENV } from "../support/ports.ts";
+import { AS_USER, compiled, desk, HOME, node, python, USER_ENV, withPython } from "../support/ports.ts";
 import { descendantsOf, session, testWith, until } from "../support/run.ts";
 
-const withPython = testWith(PYTHON);
 const stateOf = (pid) => readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1][0];
 const HIDE = "ctypes.CDLL(None).prctl(4, 0)";
 

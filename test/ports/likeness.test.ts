@@ -1,9 +1,7 @@
 // Where a virtual port has to act as a 16550's does, and not as a pty.
-import { compiled, desk, node, PYTHON, python } from "../support/ports.ts";
+import { compiled, desk, node, python, withPython } from "../support/ports.ts";
 import { Pty } from "../support/pty.ts";
 import { testWith } from "../support/run.ts";
-
-const withPython = testWith(PYTHON);
 
 describe("like a real port", () => {
   withPython("with its output stopped it takes a few kilobytes, and then does not poll as writable", () => {

@@ -4,10 +4,9 @@ import { writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import fc from "fast-check";
 import { commandBytes, Decoder, escaped } from "../../src/ports/rfc2217/telnet.ts";
-import { desk, PYTHON, python } from "../support/ports.ts";
+import { desk, PYTHON, python, withPython } from "../support/ports.ts";
 import { runs, testWith } from "../support/run.ts";
 
-const withPython = testWith(PYTHON);
 const SECONDS = Number(process.env.FUZZ_SECONDS ?? 0);
 
 async function freePort() {

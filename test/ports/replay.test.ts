@@ -1,9 +1,7 @@
 // Traces played back to real programs, as an ordinary user.
 import { writeFileSync } from "node:fs";
-import { desk, PYTHON, python } from "../support/ports.ts";
-import { testWith } from "../support/run.ts";
+import { desk, python, withPython } from "../support/ports.ts";
 
-const withPython = testWith(PYTHON);
 const lines = (...entries) => entries.map((entry) => `${JSON.stringify(entry)}\n`).join("");
 const DIALOGUE = lines({ port: "pc", text: "AT\r" }, { port: "modem", text: "OK\r\n" }, { port: "pc", text: "ATZ\r" });
 

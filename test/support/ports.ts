@@ -4,9 +4,10 @@ import { once } from "node:events";
 import { chmodSync, cpSync, lstatSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename } from "node:path";
-import { ENV, NODE, program, until } from "./run.ts";
+import { ENV, NODE, program, testWith, until } from "./run.ts";
 
 export const PYTHON = "/usr/bin/python3";
+export const withPython = testWith(PYTHON);
 export const AS_USER =
   process.getuid() === 0 ? ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"] : ["env"];
 

@@ -117,9 +117,10 @@ export class Cables {
   }
 
   async #run(join: () => void): Promise<Ending> {
-    const { noise, seed, trace, traceFile, unplug, listen } = this.#options;
+    const { noise, seed, trace, traceFile, unplug } = this.#options;
     server().warn = serverNote;
     const network = this.ends.find((end) => end instanceof NetworkPort);
+    const picksPort = network?.address.port === 0;
     await network?.plug();
     if (trace) this.#writers.push(TraceWriter.inWords());
     if (traceFile) this.#writers.push(TraceWriter.toFile(traceFile));
@@ -137,8 +138,7 @@ export class Cables {
         this.#onLost = () => resolve({ status: 1 });
       });
     }
-    if (network !== undefined && parseAddress(listen as string).port === 0)
-      serverNote(`serving ${quoted(network.name)}`);
+    if (picksPort) serverNote(`serving ${quoted(network.name)}`);
     const [program, ...words] = this.#command;
     const start = () =>
       running(server().spawn(program, words, { stdio: "inherit" }, { namespaces: this.#namespaces }), program);

@@ -34,13 +34,13 @@ function mismatchMessage(label: string, { line, expected, came, hasEnded }: Mism
   return `${label}, line ${line}: expected ${shown(expected)}, but the program ${outcome}`;
 }
 
-async function replay(file: string, path: string, options: Options, makeCables: () => Cables): Promise<number> {
-  const recording = new Recording(file, path);
+async function replay(file: string, paths: string[], options: Options, command: string[] | undefined): Promise<number> {
+  const recording = new Recording(file, paths[0] ?? "");
   const written = options.traceFile && statSync(options.traceFile, { throwIfNoEntry: false });
   if (written && recording.isFile(written))
     throw new TssttyError("--trace-file would overwrite the trace that is replayed");
   const player = new Replay(recording, !options.unpaced, (mismatch) => mismatchMessage(recording.label, mismatch));
-  const cables = makeCables();
+  const cables = new Cables(paths, options, command);
   const [end] = cables.ends;
   end.driver.paced = !options.unpaced;
   const status = statusOf(await cables.serve(() => cables.lead(end, player, true)));
@@ -60,8 +60,7 @@ async function pair(paths: string[], options: Options, command: string[] | undef
     throw new TssttyError(
       "give two paths for each cable, or one with --loopback, --listen or --replay, and then -- and the command",
     );
-  if (options.replay !== undefined)
-    return replay(options.replay, paths[0] ?? "", options, () => new Cables(paths, options, command));
+  if (options.replay !== undefined) return replay(options.replay, paths, options, command);
   const cables = new Cables(paths, options, command);
   const { ends } = cables;
   const join = (): void => {

@@ -1,7 +1,7 @@
 import { TssttyError } from "../../termios/error.ts";
 import type { Addon } from "./addon.ts";
 import { NO_DATA } from "./bridge.ts";
-import { errnoError } from "./errno.ts";
+import { EINTR, errnoError } from "./errno.ts";
 import { addon } from "./node-platform.ts";
 
 /** The operations of ports.c, in the order of its enum. */
@@ -30,6 +30,9 @@ const OPERATIONS = {
   peek: 21,
   poke: 22,
 };
+
+/** A shorter read is taken for a message, after which another read would only delay the answer. */
+export const LEAST_OF_STREAM = 256;
 
 export function unsupported(cause: string): TssttyError {
   return new TssttyError(`real programs cannot be given a simulated line here: ${cause}`, "UNSUPPORTED");
@@ -72,4 +75,11 @@ export function socketPair(): number[] {
   const ends = new Int32Array(2);
   needed(portCall("socketPair", -1, 0, new Uint8Array(ends.buffer)), "make a socket pair");
   return [...ends].map(own);
+}
+
+/** Waits for a message on one of those. Its first four bytes get the descriptor that came with it. False if none will come. */
+export function receive(socket: number, message: Uint8Array): boolean {
+  let size = -EINTR;
+  while (size === -EINTR) size = portCall("receive", socket, 0, message);
+  return size > 0;
 }

@@ -3,6 +3,7 @@ import type { Descriptor } from "../../discipline/descriptor.ts";
 import { directOutput } from "../../discipline/direct.ts";
 import type { Driver } from "../../discipline/driver.ts";
 import { CR, frameLength, NL } from "../../discipline/modes.ts";
+import { LEAST_OF_STREAM } from "../../lines/os/port-calls.ts";
 import { isOn } from "../../termios/state.ts";
 import { PTY_CHUNK, type Pty } from "./pty.ts";
 import type { SharedSettings } from "./settings.ts";
@@ -11,8 +12,6 @@ import type { SharedSettings } from "./settings.ts";
 const BATCH = 128 * 1024;
 /** With so much unsent, nothing more is taken, even for a request, or if a program has started the pty again. */
 const MOST_UNSENT = 2 * BATCH;
-/** A shorter read is taken for a message, after which another read would only delay the answer. */
-const LEAST_OF_STREAM = 256;
 /** With so much unsent, a 16550's port does not poll as writable. */
 const PORT_LIMIT = 1024;
 /** A fast line gets more: what it sends in this time, so that it does not run dry between two timers. */

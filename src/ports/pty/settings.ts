@@ -5,11 +5,11 @@
 // only the chip. Another system's driver does that work itself, and extproc keeps the kernel's hands off the input.
 import type { Driver } from "../../discipline/driver.ts";
 import { CFLAG } from "../../termios/places.ts";
-import { settingsFrom, type Values } from "../../termios/settings.ts";
+import type { Values } from "../../termios/settings.ts";
 import { copyState, get, isOn, set } from "../../termios/state.ts";
 import { maskOf } from "../../termios/system.ts";
 import type { Termios } from "../../termios/termios.ts";
-import { store } from "../../termios/translate.ts";
+import { withValues } from "../../termios/translate.ts";
 import { type LinuxView, withOneRate } from "../linux-view.ts";
 import type { Pty } from "./pty.ts";
 
@@ -18,12 +18,6 @@ const KERNEL_WORK = "icanon isig iexten echo echonl extproc inlcr igncr icrnl iu
 const LEFT_TO_KERNEL: Values = Object.fromEntries(KERNEL_WORK.map((name) => [name, 0]));
 /** What the kernel would do a second time, in spite of extproc. Of its output processing only onlcr can be undone. */
 const LEFT_TO_DRIVER: Values = { extproc: 1, iuclc: 0, olcuc: 0, ocrnl: 0, onocr: 0, onlret: 0, tabdly: 0 };
-
-function changed(state: Termios, values: Values): Termios {
-  const copy = copyState(state);
-  store(copy, settingsFrom(values));
-  return copy;
-}
 
 /** `view` with the bits changed that differ between `before` and `after`. */
 function withDifference(view: Termios, before: Termios, after: Termios): Termios {
@@ -83,7 +77,7 @@ export class SharedSettings {
     this.#shown = state;
     const framing: Values = this.#isFramingKnown ? {} : { csize: 3, parenb: 0 };
     const marking: Values = isOn(this.#known, "parmrk") && this.isKernelAtWork ? { parmrk: 0 } : {};
-    return changed(state, { ...(this.isKernelAtWork && LEFT_TO_KERNEL), ...framing, ...marking });
+    return withValues(state, { ...(this.isKernelAtWork && LEFT_TO_KERNEL), ...framing, ...marking });
   }
 
   /** Gives the line what a program that is not served has set, and tells whether there was anything. */
@@ -120,7 +114,7 @@ export class SharedSettings {
     const view = this.#view.of(state);
     // The kernel would double the marks that the driver makes. In canonical mode under extproc, MIN would hold back poll.
     const hidden: Values = this.#isLinux ? {} : { ...LEFT_TO_DRIVER, ...(isOn(view, "icanon") && { min: 1 }) };
-    const wanted = changed(view, { ...hidden, parmrk: 0, csize: 3, parenb: 0, cread: 1 });
+    const wanted = withValues(view, { ...hidden, parmrk: 0, csize: 3, parenb: 0, cread: 1 });
     const framingBits = maskOf(view.system, "csize") | maskOf(view.system, "parenb");
     const before = this.#shown && this.#view.of(this.#shown);
     if (before !== undefined && (before.words[CFLAG] ^ view.words[CFLAG]) & framingBits) this.#isFramingKnown = true;

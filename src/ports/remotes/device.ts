@@ -7,7 +7,7 @@ import { NO_DATA, Op } from "../../lines/os/bridge.ts";
 import { EINTR } from "../../lines/os/errno.ts";
 import { EPOLLIN, EPOLLOUT, events } from "../../lines/os/events.ts";
 import { nodePlatform } from "../../lines/os/node-platform.ts";
-import { portCall } from "../../lines/os/port-calls.ts";
+import { LEAST_OF_STREAM, portCall } from "../../lines/os/port-calls.ts";
 import { within } from "../../lines/os/signals.ts";
 import { quoted, TssttyError } from "../../termios/error.ts";
 import { MODEM_BITS, QUEUES, type Queue } from "../../termios/port.ts";
@@ -16,15 +16,14 @@ import { get } from "../../termios/state.ts";
 import type { Termios } from "../../termios/termios.ts";
 import { restoreDeviceIfKilled } from "../aftercare.ts";
 import { Marks } from "../marks.ts";
-import { type Near, PASSED, type Remote } from "../remote.ts";
-import { withValues } from "../straight.ts";
+import { type Near, PASSED, passedOf, type Remote, withPassed } from "../remote.ts";
 
 /** The line at the cable's near end does all the processing. Only a port has breaks and errors to mark. */
 const [TRANSPARENT, MARKING] = ["raw -echo -echonl -iexten -extproc cread clocal", "inpck parmrk"];
 /** What a program that sets nothing finds. XON/XOFF is on in every port at boot, and would damage its data. */
 const INHERITED = PASSED.filter((name) => !name.startsWith("ix"));
 const WIRE_POLL_MILLISECONDS = 10;
-const [EAGAIN, LEAST_OF_STREAM] = [11, 256];
+const EAGAIN = 11;
 
 export class Device implements Remote {
   readonly name: string;
@@ -50,7 +49,7 @@ export class Device implements Remote {
     this.#original = this.#line.read();
     this.#marks = this.#line.uart() && new Marks();
     this.#state = stateAfter(this.#original, this.#marks ? `${TRANSPARENT} ${MARKING}` : TRANSPARENT, false);
-    this.firstSettings = Object.fromEntries(INHERITED.map((name) => [name, get(this.#original, name)]));
+    this.firstSettings = passedOf(this.#original, INHERITED);
     this.#callOffRestoring = restoreDeviceIfKilled(this.#line.fd, this.#original, this.#state);
   }
 
@@ -85,15 +84,14 @@ export class Device implements Remote {
   /** A speed of 0 only drops the wires, and the near end sees to those. */
   configure({ ospeed, ...values }: Values): Values {
     if (this.#isClosed) return {};
-    const state = withValues(this.#state, ospeed ? { ...values, ospeed } : values);
+    const state = withPassed(this.#state, ospeed ? { ...values, ospeed } : values);
     try {
       this.#state = this.#line.update(() => ({ state, modes: true, window: false, when: "now" }));
     } catch (error) {
       if (!(error instanceof TssttyError)) throw error;
     }
-    return Object.fromEntries(
-      PASSED.filter((name) => name !== "ospeed" || ospeed).map((name) => [name, get(this.#state, name)]),
-    );
+    const names = PASSED.filter((name) => name !== "ospeed" || ospeed);
+    return passedOf(this.#state, names);
   }
 
   setWires(dtr: boolean, rts: boolean): void {

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { type AddressInfo, createServer, type Socket } from "node:net";
 import type { Driver } from "../../discipline/driver.ts";
 import { quoted, TssttyError } from "../../termios/error.ts";
+import { withValues } from "../../termios/translate.ts";
 import type { End } from "../end.ts";
-import { withValues } from "../straight.ts";
 import { type Address, addressText, causeOf } from "./address.ts";
 import { Session } from "./session.ts";
 

@@ -3,11 +3,10 @@ import type { Socket } from "node:net";
 import { type Descriptor, openAsLeader } from "../../discipline/descriptor.ts";
 import type { Driver } from "../../discipline/driver.ts";
 import { isBytes } from "../../discipline/wire/arrivals.ts";
-import { settingsOf } from "../../termios/state.ts";
 import { VERSION } from "../../version.ts";
 import { isSent } from "../end.ts";
 import { Marks } from "../marks.ts";
-import { withValues } from "../straight.ts";
+import { passedOf, withPassed } from "../remote.ts";
 import { Connection, type Peer } from "./connection.ts";
 import { ANSWER, Code, DO, WILL } from "./telnet.ts";
 import { Control, FRAMING_CODES, LineState, modemState, numberFor, PURGED, valuesFor } from "./values.ts";
@@ -114,8 +113,8 @@ export class Session implements Peer {
   #configure(code: number, value: number): void {
     const driver = this.#driver;
     const values = valuesFor(code, value);
-    const now = (): number => numberFor(code, Object.fromEntries(settingsOf(driver.state)));
-    if (Object.keys(values).length > 0 && now() !== value) driver.setState(withValues(driver.state, values));
+    const now = (): number => numberFor(code, passedOf(driver.state));
+    if (Object.keys(values).length > 0 && now() !== value) driver.setState(withPassed(driver.state, values));
     // One and a half stop bits are what a chip makes of two at five bits.
     this.#answer(code, code === Code.stopBits && value === 3 && now() === 2 ? value : now());
   }
@@ -128,10 +127,7 @@ export class Session implements Peer {
     if (group === "inboundFlow") {
       // A line has one flow control for both directions.
       if (value < Control.end)
-        this.#answer(
-          Code.control,
-          Control[group] + numberFor(Code.control, Object.fromEntries(settingsOf(driver.state))),
-        );
+        this.#answer(Code.control, Control[group] + numberFor(Code.control, passedOf(driver.state)));
       return;
     }
     if (group !== "break") {

@@ -3,13 +3,13 @@ import { type ChildProcess, type SpawnOptions, type StdioOptions, spawn } from "
 import { accessSync, constants, readFileSync, readlinkSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { errnoError } from "../../lines/os/errno.ts";
-import { closeOwned, needed, own, portCall, socketPair, unsupported } from "../../lines/os/port-calls.ts";
+import { closeOwned, needed, own, portCall, receive, socketPair, unsupported } from "../../lines/os/port-calls.ts";
 import { quoted, type TssttyError } from "../../termios/error.ts";
 
 /** The launcher in base 64. Only the single-file ttykit is built with it. */
 declare const EMBEDDED_LAUNCHER: string | undefined;
 
-const [EPERM, EINTR, ENOEXEC, EACCES, EBUSY] = [1, 4, 8, 13, 16];
+const [EPERM, ENOEXEC, EACCES, EBUSY] = [1, 8, 13, 16];
 const EXEC_STEP = 3;
 
 let launcher: string | undefined;
@@ -41,11 +41,9 @@ function find(program: string, { env = process.env, cwd = "." }: SpawnOptions): 
 /** The launcher's next message. Undefined once it has gone, as it has when the program runs. */
 function hear(socket: number): { listener: number; step: number; errno: number } | undefined {
   const message = Buffer.alloc(12);
-  let size = -EINTR;
-  while (size === -EINTR) size = portCall("receive", socket, 0, message);
-  return size <= 0
-    ? undefined
-    : { listener: message.readInt32LE(0), step: message.readInt32LE(4), errno: message.readInt32LE(8) };
+  return receive(socket, message)
+    ? { listener: message.readInt32LE(0), step: message.readInt32LE(4), errno: message.readInt32LE(8) }
+    : undefined;
 }
 
 function refusal(errno: number | undefined): TssttyError {

@@ -5,7 +5,7 @@ import { DRIVER_REQUESTS, type DriverSubject, performRequest } from "../../disci
 import { BREAK_MILLISECONDS, modemBits, type Request } from "../../formats/views/requests.ts";
 import { MODEM_BITS } from "../../termios/port.ts";
 import type { Termios } from "../../termios/termios.ts";
-import { isSent } from "../end.ts";
+import { isSent, queuedBy } from "../end.ts";
 import type { LinuxView } from "../linux-view.ts";
 import {
   decodeTermio,
@@ -169,7 +169,7 @@ const REQUESTS: Record<string, [number, Handler]> = {
   TIOCCBRK: [0x5428, passed("TIOCCBRK")],
   TCXONC: [0x540a, passed("TCXONC")],
   TCFLSH: [0x540b, passed("TCFLSH")],
-  TIOCOUTQ: [0x5411, answer(({ driver }) => ints(driver.unsent + (driver.farEnd.beyond?.unsent() ?? 0)))],
+  TIOCOUTQ: [0x5411, answer(({ driver }) => ints(queuedBy(driver)))],
   TIOCSERGETLSR: [0x5459, answer(({ driver }) => ints(Number(isSent(driver))))],
 
   TIOCMGET: [
